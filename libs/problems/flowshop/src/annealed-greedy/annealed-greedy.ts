@@ -1,7 +1,6 @@
 import { defaultsOf, defineAlgorithm, type SearchContext } from '@shopbench/search';
 import { HeatBath } from '../evaluator/heat-bath';
 import { meltingPoint } from '../evaluator/melting-point';
-import { OrderEvaluator } from '../evaluator/order-evaluator';
 import { findFlowshop } from '../problems';
 import type { ResumableSearch } from '../resumable-search';
 import { power } from '../tempering/power';
@@ -50,7 +49,7 @@ export function annealedGreedySteps(
   const { jobs } = instance;
   const problem = findFlowshop(instance);
   const procedures = new Procedures(context);
-  const evaluator = asOrderEvaluator(procedures);
+  const { evaluator } = procedures;
   if (given) {
     procedures.evaluate(given);
   } else {
@@ -135,9 +134,4 @@ export function annealedGreedySteps(
       steps = epochs();
     },
   };
-}
-
-function asOrderEvaluator({ evaluator }: Procedures): OrderEvaluator {
-  if (evaluator instanceof OrderEvaluator) return evaluator;
-  throw new RangeError('annealed-greedy does not solve the no-idle flowshop');
 }

@@ -1,12 +1,12 @@
 import type { SearchContext } from '@shopbench/search';
 import { findFlowshop } from '../problems';
-import type { Evaluator } from './evaluator';
+import type { OrderEvaluator } from './order-evaluator';
 import { PlainEvaluator } from './plain-evaluator';
 
 /** The fastest evaluator there is for the run's problem and objective. */
 export function createEvaluator(
   context: Pick<SearchContext<unknown>, 'instance' | 'objective' | 'evaluate' | 'budget'>,
-): Evaluator {
+): OrderEvaluator {
   const { instance, objective, evaluate, budget } = context;
   if (evaluate) return new PlainEvaluator(instance.jobs, evaluate, budget);
   const problem = findFlowshop(instance);

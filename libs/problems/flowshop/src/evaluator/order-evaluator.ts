@@ -1,3 +1,5 @@
+import type { SearchContext } from '@shopbench/search';
+import type { Walker } from '../tempering/walker';
 import { CheckedSequence, checkIndex } from './checked-sequence';
 import type { Evaluator } from './evaluator';
 
@@ -5,20 +7,21 @@ import type { Evaluator } from './evaluator';
 export type Change = 'push' | 'pull' | 'swap';
 
 /**
- * An evaluator made from one function, `evaluate`, which it calls for each candidate. A problem
- * that knows a faster way overrides `priceFast`, and hears of every change through `changed`.
+ * The base of all evaluators. It needs one function, `evaluate`, which it calls for each candidate.
+ * A problem that knows a faster way overrides `priceFast`, and hears of changes through `changed`.
  */
 export abstract class OrderEvaluator extends CheckedSequence implements Evaluator {
   /** NaN until it is needed. */
   private known = 0;
 
-  /** Either list may live in a kernel's memory. */
+  /** Each list may live in a kernel's memory. */
   constructor(
     jobs: number,
     order: Int32Array = new Int32Array(jobs),
     readonly prices: Float64Array = new Float64Array(jobs),
+    positions: Int32Array = new Int32Array(jobs),
   ) {
-    super(order, new Int32Array(jobs));
+    super(order, positions);
   }
 
   /** The value of the first `count` jobs of `order`, of which there is at least one. */
@@ -30,7 +33,10 @@ export abstract class OrderEvaluator extends CheckedSequence implements Evaluato
   /** Fills `prices` for a push from `from` to every other position from `start` up to `end`. */
   protected priceFast?(from: number, start: number, end: number): void;
 
-  /** Whether pushes are priced faster than by evaluating each. */
+  /** A faster walker for `tempering` than the `OrderWalker`, which it takes otherwise. */
+  walker?(context: SearchContext<unknown>): Walker;
+
+  /** Whether pushes are priced faster than the other kinds of change. */
   get isFast(): boolean {
     return this.priceFast !== undefined;
   }
@@ -163,7 +169,7 @@ export abstract class OrderEvaluator extends CheckedSequence implements Evaluato
     return position;
   }
 
-  private change(kind: Change, position: number, other: number): void {
+  protected change(kind: Change, position: number, other: number): void {
     const { order, positions } = this;
     if (kind === 'swap') {
       const job = order[position];

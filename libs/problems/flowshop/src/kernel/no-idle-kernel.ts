@@ -1,48 +1,53 @@
+import type { SearchContext } from '@shopbench/search';
 import type { Instance, Objective, Schedule } from '@shopbench/shop';
-import { CheckedSequence, checkIndex } from '../evaluator/checked-sequence';
-import type { Evaluator } from '../evaluator/evaluator';
+import { checkIndex } from '../evaluator/checked-sequence';
+import { OrderEvaluator, type Change } from '../evaluator/order-evaluator';
 import { noIdleSchedule } from '../problems/no-idle/schedule';
 import type { KernelOptions } from './load-wasm';
+import { NoIdleWalker } from './no-idle-walker';
 import { instantiate, type NoIdleWasm } from './wasm';
 
-/** Prices all positions of a job in one O(n·m) SIMD scan, for makespan and flow time alike. */
-export class NoIdleKernel extends CheckedSequence implements Evaluator {
+/**
+ * Prices all positions of a job in one O(n·m) SIMD scan, for makespan and flow time alike.
+ * WebAssembly keeps the sequence and its value up to date, so every change is made there.
+ */
+export class NoIdleKernel extends OrderEvaluator {
   /** Whether the times need 32-bit lanes, which run at about half the speed of 16-bit ones. */
   readonly wide: boolean;
   private readonly instance: Instance;
   private readonly wasm: NoIdleWasm;
-  private readonly values: Float64Array;
 
   constructor(instance: Instance, objective: Objective, options: KernelOptions = {}) {
     const { wasm, buffer, wide } = instantiate(instance, objective, options);
     super(
+      instance.jobs,
       new Int32Array(buffer, wasm.sequenceAddress(), instance.jobs),
+      new Float64Array(buffer, wasm.valuesAddress(), instance.jobs),
       new Int32Array(buffer, wasm.positionsAddress(), instance.jobs),
     );
     this.instance = instance;
     this.wasm = wasm;
     this.wide = wide;
-    this.values = new Float64Array(buffer, wasm.valuesAddress(), instance.jobs);
   }
 
-  get value(): number {
+  override get value(): number {
     return this.wasm.value();
   }
 
-  insert(job: number, position: number): void {
+  override insert(job: number, position: number): void {
     this.checkAbsent(job);
     checkIndex('position', position, this.count + 1);
     this.wasm.insert(job, position);
     this.count++;
   }
 
-  insertBest(job: number): number {
+  override insertBest(job: number): number {
     this.checkAbsent(job);
     this.count++;
     return this.wasm.insertBest(job);
   }
 
-  remove(position: number): number {
+  override remove(position: number): number {
     checkIndex('position', position, this.count);
     const job = this.order[position];
     this.wasm.remove(position);
@@ -50,48 +55,38 @@ export class NoIdleKernel extends CheckedSequence implements Evaluator {
     return job;
   }
 
-  move(from: number, to: number): void {
-    checkIndex('position', from, this.count);
-    checkIndex('position', to, this.count);
-    this.wasm.move(from, to);
-  }
-
-  swap(first: number, second: number): void {
-    checkIndex('position', first, this.count);
-    checkIndex('position', second, this.count);
-    this.wasm.swap(first, second);
-  }
-
-  improve(job: number): boolean {
+  override improve(job: number): boolean {
     this.checkPresent(job);
     return this.wasm.improve(job) === 1;
   }
 
-  priceInsertions(job: number): Float64Array {
+  override priceInsertions(job: number): Float64Array {
     this.checkAbsent(job);
     this.wasm.listInsertions(job);
-    return this.values.subarray(0, this.count + 1);
+    return this.prices.subarray(0, this.count + 1);
   }
 
-  priceMoves(from: number): Float64Array {
-    checkIndex('position', from, this.count);
-    this.wasm.listMoves(from);
-    return this.values.subarray(0, this.count);
+  override scan(kind: Change, position: number): void {
+    if (kind === 'push') this.wasm.listMoves(position);
+    else if (kind === 'pull') this.wasm.listPulls(position);
+    else this.wasm.listSwaps(position);
   }
 
-  priceMovesTo(to: number): Float64Array {
-    checkIndex('position', to, this.count);
-    this.wasm.listPulls(to);
-    return this.values.subarray(0, this.count);
+  override walker(context: SearchContext<unknown>): NoIdleWalker {
+    return new NoIdleWalker(context);
   }
 
-  priceSwaps(first: number): Float64Array {
-    checkIndex('position', first, this.count);
-    this.wasm.listSwaps(first);
-    return this.values.subarray(0, this.count);
+  protected evaluate(): number {
+    return this.value;
   }
 
-  protected loaded(): void {
+  protected override change(kind: Change, position: number, other: number): void {
+    if (kind === 'push') this.wasm.move(position, other);
+    else if (kind === 'pull') this.wasm.move(other, position);
+    else this.wasm.swap(position, other);
+  }
+
+  protected override loaded(): void {
     this.wasm.adopt(this.count);
   }
 

@@ -1,10 +1,12 @@
 import type { SearchContext } from '@shopbench/search';
 import { noIdleSchedule } from '../problems/no-idle/schedule';
-import type { Replica, Walker } from '../tempering/walker';
+import type { Replica, Scales, Walker } from '../tempering/walker';
+import { timeSpread } from '../time-spread';
 import { instantiate, type NoIdleWasm } from './wasm';
 
 /** The kernel's face for `tempering`: one sequence, which walks at random inside WebAssembly. */
 export class NoIdleWalker implements Walker {
+  readonly scales: Scales;
   private readonly wasm: NoIdleWasm;
   private readonly sequence: Int32Array;
   private readonly bestSequence: Int32Array;
@@ -13,6 +15,7 @@ export class NoIdleWalker implements Walker {
     const { instance, objective, random } = context;
     const { wasm, buffer } = instantiate(instance, objective, {});
     wasm.openWalk(random.bits(), random.bits());
+    this.scales = scalesOf(context);
     this.wasm = wasm;
     this.sequence = new Int32Array(buffer, wasm.sequenceAddress(), instance.jobs);
     this.bestSequence = new Int32Array(buffer, wasm.bestAddress(), instance.jobs);
@@ -51,4 +54,30 @@ export class NoIdleWalker implements Walker {
     const sequence = this.bestSequence.slice();
     best.offer(value, () => noIdleSchedule(instance, Array.from(sequence)));
   }
+}
+
+function scalesOf({ instance, objective }: SearchContext<unknown>): Scales {
+  const { jobs: n, machines: m } = instance;
+  const spread = timeSpread(instance);
+  const hottest = (spread * (m + 10)) / 50;
+  const coldest = (spread * (m + 15)) / 500;
+  if (objective.name === 'makespan') {
+    // A few jobs at either end decide most gaps, however long the sequence is.
+    return {
+      hottest,
+      coldest,
+      annealingOdds: (n * n) / (300 * 300),
+      endShare: (0.5 * n) / (n + 100),
+      windowShare: 0.25,
+    };
+  }
+  // Gaps count n times and every position matters. Long sequences settle slowly, and at
+  // temperatures where single places in the order count.
+  return {
+    hottest: hottest * Math.sqrt(50 * n),
+    coldest: coldest * Math.min(n, 30),
+    annealingOdds: (n * n) / (100 * 100),
+    endShare: 0.05,
+    windowShare: (0.85 * n) / (n + 50),
+  };
 }

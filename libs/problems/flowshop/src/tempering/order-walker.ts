@@ -1,10 +1,12 @@
 import type { SearchContext } from '@shopbench/search';
 import { HeatBath } from '../evaluator/heat-bath';
+import { meltingPoint } from '../evaluator/melting-point';
 import type { Change, OrderEvaluator } from '../evaluator/order-evaluator';
-import type { Replica, Walker } from './walker';
+import type { Replica, Scales, Walker } from './walker';
 
 /** A walker for any problem, on its evaluator. */
 export class OrderWalker implements Walker {
+  readonly scales: Scales;
   private readonly bath: HeatBath;
   private temperature = 1;
   private swapShare = 0;
@@ -12,7 +14,18 @@ export class OrderWalker implements Walker {
   constructor(
     private readonly evaluator: OrderEvaluator,
     private readonly context: SearchContext<unknown>,
+    start: readonly number[],
   ) {
+    const n = context.instance.jobs;
+    const hottest = meltingPoint(context, evaluator, start);
+    this.scales = {
+      hottest,
+      // A measured melting point may be far too high.
+      coldest: hottest / (context.evaluate ? 20 : 4),
+      annealingOdds: (n * n) / (50 * 50),
+      endShare: 0.05,
+      windowShare: 0.3,
+    };
     this.bath = new HeatBath(evaluator.prices, context.random);
   }
 

@@ -6,14 +6,11 @@ import {
   type SearchContext,
   type ValuesOf,
 } from '@shopbench/search';
-import { OrderEvaluator } from '../evaluator/order-evaluator';
-import { NoIdleWalker } from '../kernel/no-idle-walker';
 import type { ResumableSearch } from '../resumable-search';
 import { Procedures } from '../thesis/procedures';
 import { flowshop } from '../thesis/shared-parameters';
 import { OrderWalker } from './order-walker';
 import { power } from './power';
-import { scalesOf } from './scales';
 import { visitor } from './visit';
 import type { Replica } from './walker';
 
@@ -69,12 +66,9 @@ export function temperingSteps(
   const procedures = new Procedures(context);
   const { evaluator } = procedures;
   const start = given ? procedures.evaluate(given) : procedures.start();
-  const scales = scalesOf(context, evaluator, start.sequence);
-  const walker =
-    evaluator instanceof OrderEvaluator
-      ? new OrderWalker(evaluator, context)
-      : new NoIdleWalker(context);
-  const visit = visitor(walker, scales, { ...context, parameters: settings });
+  const walker = evaluator.walker?.(context) ?? new OrderWalker(evaluator, context, start.sequence);
+  const { scales } = walker;
+  const visit = visitor(walker, { ...context, parameters: settings });
 
   const last = settings.replicas - 1;
   const hottest = scales.hottest * settings.hottest;

@@ -1,5 +1,4 @@
 import type { SearchContext } from '@shopbench/search';
-import type { Scales } from './scales';
 import type { Walker } from './walker';
 
 /** A visit costs as much as this many draws over the whole sequence. */
@@ -13,11 +12,11 @@ const DRAW_COST = 16;
 /** Returns a function that walks the walker's sequence for a short while at one temperature. */
 export function visitor(
   walker: Walker,
-  { endShare, windowShare }: Scales,
   context: SearchContext<{ window: number; swapShare: number }>,
 ): (temperature: number) => void {
   const { instance, parameters, random, budget } = context;
   const { jobs } = instance;
+  const { endShare, windowShare } = walker.scales;
   const draws = DRAWS * Math.min(1, LARGE_INSTANCE / instance.operations);
   const endDraws = Math.ceil(draws * endShare);
   const fullDraws = Math.ceil(draws * (1 - endShare - windowShare));

@@ -3,8 +3,20 @@ export interface Replica {
   value: number;
 }
 
+/** What `tempering` derives from an instance's size and the spread of its times. */
+export interface Scales {
+  hottest: number;
+  coldest: number;
+  /** Work spent on annealing for each unit spent on replica exchange. */
+  annealingOdds: number;
+  /** The shares of a visit that go to the ends of the sequence and to short windows. */
+  endShare: number;
+  windowShare: number;
+}
+
 /** What `tempering` needs of a problem: one sequence, which walks at random. */
 export interface Walker {
+  readonly scales: Scales;
   readonly value: number;
   /** Sets what the next walks draw by. */
   heat(temperature: number, swapShare: number): void;

@@ -1,7 +1,6 @@
 import type { SearchContext } from '@shopbench/search';
 import { totalTime } from '@shopbench/shop';
 import { createEvaluator } from '../evaluator/create-evaluator';
-import type { Evaluator } from '../evaluator/evaluator';
 import { typicalChange } from '../evaluator/typical-change';
 
 /** In Taillard's flowshops, a typical change is about this many tenths of the mean time. */
@@ -24,7 +23,7 @@ export class Procedures {
 
   constructor(
     private readonly context: SearchContext<unknown>,
-    readonly evaluator: Evaluator = createEvaluator(context),
+    readonly evaluator = createEvaluator(context),
   ) {}
 
   /** NEH as a search's start. On a user's slow objective a run need not wait for it to end. */
