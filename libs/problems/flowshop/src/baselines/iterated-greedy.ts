@@ -1,6 +1,6 @@
 import { defineAlgorithm } from '@shopbench/search';
-import { Procedures } from '../thesis/procedures';
-import { destructionSize, flowshop, temperatureFactor } from '../thesis/shared-parameters';
+import { Procedures } from '../insertion/procedures';
+import { destructionSize, flowshop, temperatureFactor } from '../shared-parameters';
 
 /** Ruiz and Stützle (2007), with its local search. */
 export const iteratedGreedy = defineAlgorithm({

@@ -6,9 +6,9 @@ import {
   type SearchContext,
   type ValuesOf,
 } from '@shopbench/search';
+import { Procedures } from '../insertion/procedures';
 import type { ResumableSearch } from '../resumable-search';
-import { Procedures } from '../thesis/procedures';
-import { flowshop } from '../thesis/shared-parameters';
+import { flowshop } from '../shared-parameters';
 import { OrderWalker } from './order-walker';
 import { power } from './power';
 import { visitor } from './visit';

@@ -1,7 +1,7 @@
 import { defineAlgorithm } from '@shopbench/search';
-import { Procedures, type Solution } from './procedures';
+import { Procedures, type Solution } from '../insertion/procedures';
+import { destructionSize, flowshop, maxPerturbation } from '../shared-parameters';
 import { randomInserts, randomSwap } from './random-moves';
-import { destructionSize, flowshop, maxPerturbation } from './shared-parameters';
 
 type Neighbourhood = (solution: Solution) => Solution;
 

@@ -1,7 +1,7 @@
 import { defineAlgorithm, integer, real, type Random } from '@shopbench/search';
-import { Procedures } from './procedures';
+import { Procedures } from '../insertion/procedures';
+import { destructionSize, flowshop, temperatureFactor } from '../shared-parameters';
 import { randomInserts, twoPositions } from './random-moves';
-import { destructionSize, flowshop, temperatureFactor } from './shared-parameters';
 
 /** Büyükdağlı (2013), Figures 14 and 15, after Deng and Gu (2012). */
 export const hdde = defineAlgorithm({

@@ -1,6 +1,6 @@
 import { defineAlgorithm } from '@shopbench/search';
-import { Procedures } from './procedures';
-import { destructionSize, flowshop, temperatureFactor } from './shared-parameters';
+import { Procedures } from '../insertion/procedures';
+import { destructionSize, flowshop, temperatureFactor } from '../shared-parameters';
 
 /** Büyükdağlı (2013), Figure 9. */
 export const igRis = defineAlgorithm({

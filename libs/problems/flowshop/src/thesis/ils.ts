@@ -1,7 +1,7 @@
 import { defineAlgorithm } from '@shopbench/search';
-import { Procedures } from './procedures';
+import { Procedures } from '../insertion/procedures';
+import { flowshop, maxPerturbation } from '../shared-parameters';
 import { randomInserts } from './random-moves';
-import { flowshop, maxPerturbation } from './shared-parameters';
 
 /** Büyükdağlı (2013), Figure 11, with the perturbation and local search of Figure 19. */
 export const ils = defineAlgorithm({

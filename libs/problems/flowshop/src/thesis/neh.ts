@@ -1,6 +1,6 @@
 import { defineAlgorithm } from '@shopbench/search';
-import { Procedures } from './procedures';
-import { flowshop } from './shared-parameters';
+import { Procedures } from '../insertion/procedures';
+import { flowshop } from '../shared-parameters';
 
 /** Büyükdağlı (2013), Section 3.1.1. */
 export const neh = defineAlgorithm({

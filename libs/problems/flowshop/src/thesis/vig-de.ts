@@ -1,6 +1,6 @@
 import { defineAlgorithm, integer, real, type Random } from '@shopbench/search';
-import { Procedures, type Solution } from './procedures';
-import { flowshop } from './shared-parameters';
+import { Procedures, type Solution } from '../insertion/procedures';
+import { flowshop } from '../shared-parameters';
 
 /** Table 3: a permutation, and the two numbers that differential evolution works on. */
 interface Individual {

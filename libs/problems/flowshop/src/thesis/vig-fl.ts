@@ -1,6 +1,6 @@
 import { defineAlgorithm, real } from '@shopbench/search';
-import { Procedures } from './procedures';
-import { flowshop, temperatureFactor } from './shared-parameters';
+import { Procedures } from '../insertion/procedures';
+import { flowshop, temperatureFactor } from '../shared-parameters';
 
 /** Büyükdağlı (2013), Figure 12. */
 export const vigFl = defineAlgorithm({

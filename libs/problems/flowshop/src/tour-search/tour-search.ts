@@ -1,6 +1,6 @@
 import { defineAlgorithm, integer } from '@shopbench/search';
 import { annealedGreedySteps } from '../annealed-greedy/annealed-greedy';
-import { Procedures } from '../thesis/procedures';
+import { Procedures } from '../insertion/procedures';
 import { networkOf } from './network';
 import { Population } from './population';
 

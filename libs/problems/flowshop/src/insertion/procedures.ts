@@ -12,8 +12,9 @@ export interface Solution {
 }
 
 /**
- * The procedures that the algorithms of Büyükdağlı (2013) share. Each leaves its argument alone
- * and offers its result to the run. A step is one job priced at all positions, or one evaluation.
+ * Construction and local search by insertion; sections and figures are those of Büyükdağlı (2013).
+ * Each procedure leaves its argument alone and offers its result to the run. A step is one job
+ * priced at all positions, or one evaluation.
  */
 export class Procedures {
   /** The thesis's π_b: the best solution that any procedure has returned. */
