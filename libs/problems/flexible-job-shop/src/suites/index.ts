@@ -8,7 +8,7 @@ import {
 } from '@shopbench/shop';
 import { flexibleJobShop } from '../problem';
 import downloads from './downloads.json';
-import { KACEM_FRONT_SOURCE, KACEM_FRONTS } from './kacem-fronts';
+import kacem from './kacem-fronts.json';
 
 const BIDDY = 'meolic/biddy/16170e337959a913b736630fb9f4c6b39451f3ec';
 const FORM = { problem: flexibleJobShop.name, layout: 'fjs', firstMachine: 1 } as const;
@@ -65,16 +65,17 @@ export function flexibleJobShopSuites(read: ReadBenchmark): Suite[] {
 
 function completeKacem(benchmark: DownloadedBenchmark): DownloadedBenchmark {
   const [, member] = benchmark.name.split('/');
-  const points = KACEM_FRONTS[member].map(([makespan, totalWorkload, maxWorkload]) => ({
+  const fronts: Record<string, number[][]> = kacem.fronts;
+  const points = fronts[member].map(([makespan, totalWorkload, maxWorkload]) => ({
     makespan,
     totalWorkload,
     maxWorkload,
   }));
-  const front = { points, source: KACEM_FRONT_SOURCE };
+  const front = { points, source: kacem.source };
   if (member in KACEM_FILES) return { ...benchmark, front };
   // The usual collections lack the 8×8 instance, and so its bounds.
   const optimum = Math.min(...points.map(({ makespan }) => makespan));
-  const published = { value: optimum, lowerBound: optimum, source: KACEM_FRONT_SOURCE };
+  const published = { value: optimum, lowerBound: optimum, source: kacem.source };
   return {
     ...benchmark,
     front,

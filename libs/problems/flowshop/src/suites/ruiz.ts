@@ -1,12 +1,7 @@
 import type { Benchmark, Published, Standing, Suite } from '@shopbench/shop';
 import { delphiStateAfter, delphiTimes, flowshopOf } from './generators';
 import { ruizRecord } from './records';
-import {
-  MAKESPANS_OF_2009,
-  PRINTED_FLOWTIMES,
-  PRINTED_MAKESPANS,
-  type PrintedValues,
-} from './ruiz-table';
+import tables from './ruiz-table.json';
 
 const PROBLEM = 'no-idle-flowshop';
 
@@ -22,18 +17,21 @@ function printed(value: number, table: number, method: string): Published {
   };
 }
 
+function bestIn(rows: Record<string, (number | string)[]>, member: string, table: number) {
+  const row = rows[member] as [value: number, method: string] | undefined;
+  return row && printed(row[0], table, row[1]);
+}
+
 function standings(member: string): Record<string, Standing> {
-  const best = ({ [member]: entry }: PrintedValues, table: number) =>
-    entry && printed(entry[0], table, entry[1]);
-  const of2009 = MAKESPANS_OF_2009[member];
+  const of2009 = (tables.makespansOf2009 as Partial<Record<string, number>>)[member];
   return {
     makespan: {
-      published: best(PRINTED_MAKESPANS, 5),
+      published: bestIn(tables.makespans, member, 5),
       best2009: of2009 === undefined ? undefined : printed(of2009, 5, 'best known in 2009'),
       record: ruizRecord(`ruiz/${member}`, 'makespan'),
     },
     flowtime: {
-      published: best(PRINTED_FLOWTIMES, 7),
+      published: bestIn(tables.flowtimes, member, 7),
       record: ruizRecord(`ruiz/${member}`, 'flowtime'),
     },
   };

@@ -21,6 +21,8 @@ const SOURCES = {
   literature: { source: 'tables in the literature' },
 };
 
-export function from(source: keyof typeof SOURCES, value: number, lowerBound?: number): Standing {
+export type Source = keyof typeof SOURCES;
+
+export function from(source: Source, value: number, lowerBound?: number): Standing {
   return { published: { value, lowerBound, ...SOURCES[source] } };
 }

@@ -1,13 +1,16 @@
 import type { Suite } from '@shopbench/shop';
 import { flowshopOf, taillardSetups, taillardTimes } from './generators';
 import { withRecords } from './records';
-import { from } from './sources';
-import { TAILLARD_GROUPS } from './taillard-table';
+import { from, type Source } from './sources';
+import table from './taillard-table.json';
 
-const MEMBERS = TAILLARD_GROUPS.flatMap(({ jobs, machines, members }, group) =>
+/** The table names its columns. */
+type Row = [number, number, number, number, Source, number, number, number[]];
+
+const MEMBERS = table.groups.flatMap(({ jobs, machines, members }, group) =>
   members.map((row, i) => {
     const [seed, lowerBound, makespan, flowtime, flowtimeSource, noWait, blocking, withSetups] =
-      row;
+      row as Row;
     const member = `ta${String(10 * group + i + 1).padStart(3, '0')}`;
     const known = withRecords(`taillard-flowshop/${member}`, {
       'permutation-flowshop': {

@@ -1,8 +1,10 @@
 import type { Suite } from '@shopbench/shop';
 import { delphiTimes, flowshopOf } from './generators';
 import { withRecords } from './records';
-import { from } from './sources';
-import { VRF_GROUPS } from './vrf-table';
+import { from, type Source } from './sources';
+import table from './vrf-table.json';
+
+type Row = [state: number, lowerBound: number, makespan: number, source: Source, noWait?: number];
 
 const PROBLEM = 'permutation-flowshop';
 
@@ -11,8 +13,8 @@ export const vrf: Suite = {
   problem: PROBLEM,
   authors: 'Vallada, Ruiz and Framinan 2015',
   citations: ['vallada2015'],
-  benchmarks: VRF_GROUPS.flatMap(({ jobs, machines, members }) =>
-    members.map(([state, lowerBound, makespan, source, noWait], i) => ({
+  benchmarks: table.groups.flatMap(({ jobs, machines, members }) =>
+    (members as Row[]).map(([state, lowerBound, makespan, source, noWait], i) => ({
       name: `vrf/${jobs}_${machines}_${i + 1}`,
       problem: PROBLEM,
       jobs,

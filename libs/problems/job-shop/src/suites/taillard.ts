@@ -1,7 +1,7 @@
 import { taillardDraws, type Benchmark, type Instance, type Suite } from '@shopbench/shop';
 import { createJobShop } from '../problem';
 import { knownMakespan } from './collection';
-import { TAILLARD_GROUPS } from './taillard-table';
+import table from './taillard-table.json';
 
 function generate(jobs: number, machines: number, timeSeed: number, machineSeed: number): Instance {
   const drawTime = taillardDraws(timeSeed);
@@ -22,7 +22,7 @@ export const taillard: Suite = {
   problem: 'job-shop',
   authors: 'Taillard 1993',
   citations: ['taillard1993'],
-  benchmarks: TAILLARD_GROUPS.flatMap(({ jobs, machines, members }, group) =>
+  benchmarks: table.groups.flatMap(({ jobs, machines, members }, group) =>
     members.map(([timeSeed, machineSeed, lower, upper], member): Benchmark => {
       const name = `taillard/ta${String(10 * group + member + 1).padStart(2, '0')}`;
       return {
