@@ -18,6 +18,7 @@ const floors = {
   'flexible-job-shop': [...solverFloor, 'job-shop'],
   problems: ['shop', 'search', 'text', 'flowshop', 'job-shop', 'flexible-job-shop'],
   instances: ['shop', 'text', 'problems'],
+  records: [...core, 'flowshop', 'instances', 'sweep'],
   api: [...solverFloor, 'flowshop', 'job-shop', 'problems'],
 
   'command-line': ['text'],

@@ -1,10 +1,10 @@
 import { formatTable, type ConnectionFlags } from '@shopbench/command-line';
-import { findBenchmarks, ruizRecord, SUITES } from '@shopbench/instances';
+import { caveatsOf } from '@shopbench/records';
+import { shippedOptima } from '@shopbench/records/confirm';
 import { combineClaims, storedClaims } from '@shopbench/sweep';
-import { counted, InputError, list } from '@shopbench/text';
+import { counted, list } from '@shopbench/text';
 import { withCluster } from '../cluster';
-import { confirmOptimum } from '../proof/confirm-optimum';
-import { describeProofs } from '../proof/describe-proofs';
+import { formatProofs } from '../format-proofs';
 
 export async function proof(
   name: string,
@@ -17,9 +17,9 @@ export async function proof(
   });
   const proofs = combineClaims(claims);
   if (flags.json) console.log(JSON.stringify(proofs, null, 2));
-  else if (proofs.length > 0) console.log(describeProofs(proofs));
+  else if (proofs.length > 0) console.log(formatProofs(proofs));
   else console.log(`No run of ${name} has claimed a bound. An exact algorithm would.`);
-  printCaveats(proofs);
+  for (const caveat of caveatsOf(proofs)) console.error(caveat);
   const refuted = proofs.filter((one) => one.refuted).map(({ instance }) => instance);
   if (refuted.length > 0) {
     throw new Error(`a verified schedule lies below the claimed bound of ${list(refuted)}.`);
@@ -27,16 +27,9 @@ export async function proof(
 }
 
 export function confirmOptima(patterns: string[], flags: { limit: number; json?: boolean }): void {
-  const optima = [...new Set(patterns.flatMap(findBenchmarks))].flatMap((benchmark) => {
-    const record = ruizRecord(benchmark.name, 'makespan');
-    return record?.provers && 'generate' in benchmark ? [{ benchmark, record }] : [];
-  });
-  if (optima.length === 0) {
-    throw new InputError(`shopbench ships no optimum of its own for ${patterns.join(', ')}.`);
-  }
-  const rows = optima.map(({ benchmark, record: { instance, value, sequence } }, i) => {
-    const order = sequence.split(' ').map(Number);
-    const confirmation = confirmOptimum(benchmark.generate(), value, order, flags.limit);
+  const optima = shippedOptima(patterns);
+  const rows = optima.map(({ instance, value, confirm }, i) => {
+    const confirmation = confirm(flags.limit);
     console.error(`${i + 1}/${optima.length} ${instance}: ${confirmation.verdict}`);
     return { instance, value, ...confirmation };
   });
@@ -51,16 +44,8 @@ export function confirmOptima(patterns: string[], flags: { limit: number; json?:
   const named = (verdict: string) =>
     rows.filter((row) => row.verdict === verdict).map(({ instance }) => instance);
   console.error(`${named('confirmed').length} of ${counted(rows.length, 'instance')} confirmed.`);
-  printCaveats(rows);
+  for (const caveat of caveatsOf(rows)) console.error(caveat);
   if (named('refuted').length > 0) {
     throw new Error(`a shipped optimum is wrong: ${list(named('refuted'))}. Please report it.`);
-  }
-}
-
-function printCaveats(rows: { instance: string }[]): void {
-  for (const { name, caveat } of SUITES) {
-    if (caveat && rows.some(({ instance }) => instance.startsWith(`${name}/`))) {
-      console.error(caveat);
-    }
   }
 }

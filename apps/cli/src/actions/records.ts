@@ -1,42 +1,26 @@
-import { join } from 'node:path';
 import { instanceCache, type ConnectionFlags } from '@shopbench/command-line';
-import { findBenchmarks, loadBenchmark, loadRecordSchedules, SUITES } from '@shopbench/instances';
-import { counted, InputError, writeAllWhole } from '@shopbench/text';
+import { loadBenchmark } from '@shopbench/instances';
+import {
+  caveatsOf,
+  describeRecords,
+  findContests,
+  findNewRecords,
+  findShippedRecords,
+  formatRecord,
+  writeTimetables,
+  type Contest,
+} from '@shopbench/records';
+import { counted } from '@shopbench/text';
 import { withCluster } from '../cluster';
-import { contestsOf, type Contest } from '../records/contests';
-import { formatRecord, timetableName, type VerifiedRecord } from '../records/exported-record';
-import { describeRecord, formatRecordRows } from '../records/list-records';
-import { findNewRecords } from '../records/new-records';
-import { findShippedRecords } from '../records/shipped-records';
-
-function findContests(patterns: string[]): Contest[] {
-  const named = patterns.flatMap((one) => (one === 'all' ? SUITES.map(({ name }) => name) : one));
-  return [...new Set(named.flatMap(findBenchmarks))].flatMap(contestsOf);
-}
+import { formatRecordRows } from '../format-records';
 
 export async function listRecords(
   patterns: string[],
   flags: { problem?: string; objective?: string; json?: boolean },
 ): Promise<void> {
-  const contests = findContests(patterns)
-    .filter(({ benchmark, problem }) => problem === (flags.problem ?? benchmark.problem))
-    .filter(({ objective }) => objective === (flags.objective ?? objective));
-  if (contests.length === 0) {
-    const asked = [flags.problem, flags.objective].filter(Boolean).join(' and ');
-    throw new InputError(`no value is known for ${patterns.join(', ')} under ${asked}.`);
-  }
-  const objectives = [...new Set(contests.map(({ objective }) => objective))];
-  const schedules = await loadRecordSchedules();
-  const rows = objectives.flatMap((name) =>
-    contests
-      .filter(({ objective }) => objective === name)
-      .map((one) => describeRecord(one, schedules)),
-  );
+  const rows = await describeRecords(patterns, flags);
   console.log(flags.json ? JSON.stringify(rows, null, 2) : formatRecordRows(rows));
-  for (const { name, caveat } of SUITES) {
-    if (caveat && rows.some(({ instance }) => instance.startsWith(`${name}/`)))
-      console.error(caveat);
-  }
+  for (const caveat of caveatsOf(rows)) console.error(caveat);
 }
 
 export async function exportRecords(
@@ -54,16 +38,6 @@ export async function exportRecords(
   );
   process.stdout.write(records.length > 0 ? '\n]\n' : ']\n');
   console.error(`${counted(records.length, shipped ? 'shipped schedule' : 'new record')}.`);
-}
-
-function writeTimetables(records: VerifiedRecord[], folder: string): Promise<void> {
-  // A table may have a million rows, so each is made only when it is written.
-  async function* contentOf(record: VerifiedRecord) {
-    yield Buffer.from(record.timetable());
-  }
-  return writeAllWhole(
-    new Map(records.map((one) => [join(folder, timetableName(one.entry)), contentOf(one)])),
-  );
 }
 
 function load({ benchmark, problem }: Contest) {

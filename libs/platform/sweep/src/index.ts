@@ -14,3 +14,4 @@ export * from './dispatch';
 export * from './forecast';
 export * from './proof/combine-claims';
 export * from './proof/stored-claims';
+export * from './query-rows';

@@ -1,4 +1,5 @@
 import type { Cluster } from '../cluster';
+import { queryRows } from '../query-rows';
 
 /** A run, with what it claims. */
 export interface Claim {
@@ -23,10 +24,7 @@ export interface Claim {
 }
 
 /** Runs that have left the report count too: a proof does not expire. */
-export async function storedClaims(
-  cluster: Pick<Cluster, 'query'>,
-  name: string,
-): Promise<Claim[]> {
+export function storedClaims(cluster: Pick<Cluster, 'query'>, name: string): Promise<Claim[]> {
   // A query takes no parameters, and no name can break out of hexadecimal digits.
   const literal = `convert_from(decode('${Buffer.from(name).toString('hex')}', 'hex'), 'UTF8')`;
   // Of a user's algorithm we cannot know which of its other parameters shape the split.
@@ -48,11 +46,5 @@ export async function storedClaims(
       AND best.weights IS NOT DISTINCT FROM r.weights::text
     WHERE experiment = ${literal}
     ORDER BY jobs, machines, instance, run_id`;
-  const claims: Claim[] = [];
-  for await (const { columns, rows } of cluster.query(query)) {
-    for (const row of rows) {
-      claims.push(Object.fromEntries(columns.map((key, i) => [key, row[i]])) as unknown as Claim);
-    }
-  }
-  return claims;
+  return queryRows(cluster, query);
 }

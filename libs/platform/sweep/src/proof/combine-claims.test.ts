@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { combineClaims } from '@shopbench/sweep';
-import { describeProofs } from './describe-proofs';
+import { combineClaims } from './combine-claims';
 
 const run = (part, partBound, more = {}) => ({
   instance: 'shop',
@@ -46,9 +45,10 @@ it.each([
   });
 });
 
-it('names the parts that are in the way', () => {
+it('says what state each part is in', () => {
   const undone = (part, status) => run(part, null, { status, provedBound: null, cpuMs: null });
   const runs = [run(0, 100), run(1, 90), undone(2, 'pending'), undone(3, 'failed')];
-  const text = describeProofs(combineClaims(runs.map((one) => ({ ...one, parts: 7 }))));
-  expect(text).toMatch(/prove nothing.*\n.*cutoff: 1\n.*running: 2\n.*Failed: 3\n.*: 4\.\.6\n/);
+  const [{ bound, parts }] = proofOf(...runs.map((one) => ({ ...one, parts: 5 }))).splits;
+  expect(bound).toBeNull();
+  expect(parts.map(({ state }) => state).join(' ')).toBe('closed open unfinished failed missing');
 });

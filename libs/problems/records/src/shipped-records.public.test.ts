@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { loadBenchmark, loadRecordSchedules, SUITES, toStandardText } from '@shopbench/instances';
 import { unzipSync } from 'fflate';
 import { expect, it, onTestFinished } from 'vitest';
-import { checkTimetable } from '../../test/check-timetable';
+import { checkTimetable } from '../test/check-timetable';
 import { contestsOf } from './contests';
 import { findShippedRecords } from './shipped-records';
 

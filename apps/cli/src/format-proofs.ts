@@ -9,7 +9,7 @@ const SHORTCOMINGS: Record<Exclude<Part['state'], 'closed'>, string> = {
   missing: 'Missing or cancelled',
 };
 
-export function describeProofs(proofs: Proof[]): string {
+export function formatProofs(proofs: Proof[]): string {
   const table = formatTable(
     ['instance', 'objective', 'best value', 'lower bound', 'gap %', 'verdict'],
     proofs.map((proof) => [

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { listOperations, problemOf } from '@shopbench/problems';
 import {
   hasSequence,
@@ -6,6 +7,7 @@ import {
   type RepeatableRun,
   type Schedule,
 } from '@shopbench/shop';
+import { writeAllWhole } from '@shopbench/text';
 import type { Contest } from './contests';
 
 /** An entry of what `records export` prints. */
@@ -53,7 +55,17 @@ export function verifyRecord(
   };
 }
 
-export function timetableName({ instance, problem, objective }: ExportedRecord): string {
+export function writeTimetables(records: VerifiedRecord[], folder: string): Promise<void> {
+  // A table may have a million rows, so each is made only when it is written.
+  async function* contentOf(record: VerifiedRecord) {
+    yield Buffer.from(record.timetable());
+  }
+  return writeAllWhole(
+    new Map(records.map((one) => [join(folder, timetableName(one.entry)), contentOf(one)])),
+  );
+}
+
+function timetableName({ instance, problem, objective }: ExportedRecord): string {
   return `${instance.replace('/', '_')}.${problem}.${objective}.csv`;
 }
 

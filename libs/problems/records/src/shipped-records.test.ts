@@ -1,9 +1,9 @@
 import { fromInstanceData } from '@shopbench/problems';
 import { expect, it } from 'vitest';
-import { checkTimetable } from '../../test/check-timetable';
+import { checkTimetable } from '../test/check-timetable';
 import { contestsOf } from './contests';
 import { formatRecord } from './exported-record';
-import { describeRecord, formatRecordRows } from './list-records';
+import { describeRecord } from './list-records';
 import { findShippedRecords } from './shipped-records';
 
 const problem = 'flexible-job-shop';
@@ -47,15 +47,20 @@ it('refuses a shipped value that its schedule does not have', async () => {
   await expect(find({ published, record: { ...record, value: 5 } })).rejects.toThrow('gives 6');
 });
 
-it('lists a record with its machine orders, beside the published value and its date', () => {
+it('lists a record with its machine orders, beside the published value', () => {
   const row = describeRecord(contestOf({ published, record }), schedules);
-  expect(row).toMatchObject({ ...record, published: 8, sequence: null, repeatable: null });
+  expect(row).toMatchObject({
+    ...record,
+    published: 8,
+    publishedSource: published.source,
+    sequence: null,
+    repeatable: null,
+  });
+  expect(describeRecord(contestOf({ published }), schedules).machineOrders).toBeNull();
   expect(row.machineOrders).toEqual([
     [0, 3],
     [2, 1],
   ]);
-  expect(formatRecordRows([row])).toContain('against the table of Lee, May 2020');
-  expect(formatRecordRows([describeRecord(contestOf({ published }), {})])).not.toContain('against');
 });
 
 it('lists a large record with its command, and keeps the published value as the reference', async () => {
@@ -69,7 +74,5 @@ it('lists a large record with its command, and keeps the published value as the 
     source: published.source,
     repeatable: { value: 6, command },
   });
-  expect(formatRecordRows([row])).toMatch(/x\/1 +6 +8 +-25 +mine +2\n/);
-  expect(formatRecordRows([row])).toContain(command);
   expect(await find(standing)).toEqual([]);
 });

@@ -1,50 +1,6 @@
 import { formatTable } from '@shopbench/command-line';
-import { benchmarkValues, operationsIn, type MachineOrders } from '@shopbench/instances';
-import { objectiveNamed, type RepeatableRun } from '@shopbench/shop';
-import { counted, percentAbove } from '@shopbench/text';
-import { standingIn, type Contest } from './contests';
-
-export type RecordRow = ReturnType<typeof describeRecord>;
-
-export function describeRecord(
-  contest: Contest,
-  schedules: Partial<Record<string, MachineOrders>>,
-) {
-  const { benchmark, problem, objective } = contest;
-  const known = benchmarkValues(benchmark, objectiveNamed(objective), 'records', problem);
-  const { published, record, repeatable } = standingIn(contest);
-  const value = known.reference ?? null;
-  const lowerBound = known.lowerBound ?? null;
-  const own = record?.value === value ? record : undefined;
-  return {
-    instance: benchmark.name,
-    problem,
-    objective,
-    value,
-    source: known.referenceSource ?? null,
-    lowerBound,
-    gap: gapOrNull(value, lowerBound),
-    optimal: known.optimum !== undefined,
-    provers: record?.provers ?? null,
-    published: published?.value ?? null,
-    publishedSource: published?.source ?? null,
-    sequence: own?.sequence?.split(' ').map(Number) ?? null,
-    machineOrders: (own && schedules[benchmark.name]?.map(operationsIn)) ?? null,
-    repeatable: repeatable
-      ? { ...repeatable, command: commandOf(benchmark.name, repeatable.run) }
-      : null,
-  };
-}
-
-function commandOf(
-  instance: string,
-  { algorithm, parameters, seed, steps }: RepeatableRun,
-): string {
-  return [
-    `shopbench solve ${instance} --algorithm ${algorithm} --seed ${seed} --steps ${steps}`,
-    ...Object.entries(parameters).map(([name, value]) => `--param ${name}=${value}`),
-  ].join(' ');
-}
+import { gapOrNull, type RecordRow } from '@shopbench/records';
+import { counted } from '@shopbench/text';
 
 export function formatRecordRows(rows: RecordRow[]): string {
   return [tabulate(rows), ...tabulateRepeatable(rows), ...dateOfRecords(rows)].join('\n\n');
@@ -111,8 +67,4 @@ function dateOfRecords(rows: RecordRow[]): string[] {
 
 function rounded(share: number | null): number | null {
   return share === null ? null : Number(share.toFixed(2));
-}
-
-function gapOrNull(value: number | null, base: number | null): number | null {
-  return value === null || base === null ? null : percentAbove(value, base);
 }

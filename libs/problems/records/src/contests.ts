@@ -1,3 +1,4 @@
+import { findBenchmarks, SUITES } from '@shopbench/instances';
 import type { Benchmark, Standing } from '@shopbench/shop';
 
 export interface Contest {
@@ -14,5 +15,17 @@ export function standingIn({ benchmark, problem, objective }: Contest): Standing
 export function contestsOf(benchmark: Benchmark): Contest[] {
   return Object.entries(benchmark.known).flatMap(([problem, standings = {}]) =>
     Object.keys(standings).map((objective) => ({ benchmark, problem, objective })),
+  );
+}
+
+export function findContests(patterns: string[]): Contest[] {
+  const named = patterns.flatMap((one) => (one === 'all' ? SUITES.map(({ name }) => name) : one));
+  return [...new Set(named.flatMap(findBenchmarks))].flatMap(contestsOf);
+}
+
+/** What a reader must know of the suites that these instances come from. */
+export function caveatsOf(rows: { instance: string }[]): string[] {
+  return SUITES.flatMap(({ name, caveat }) =>
+    caveat && rows.some(({ instance }) => instance.startsWith(`${name}/`)) ? caveat : [],
   );
 }

@@ -1,8 +1,11 @@
+// An entry of its own, so that those who only list records load no solver.
 import { searchBelow } from '@shopbench/flowshop';
+import { findBenchmarks, ruizRecord } from '@shopbench/instances';
 import { problemOf } from '@shopbench/problems';
 import type { Instance } from '@shopbench/shop';
+import { InputError } from '@shopbench/text';
 
-export interface Confirmation {
+interface Confirmation {
   verdict: 'confirmed' | 'refuted' | 'out of time';
   nodes: number;
   cpuMs: number;
@@ -10,8 +13,22 @@ export interface Confirmation {
   sequence?: number[];
 }
 
+/** The optima of our own among these benchmarks, each with the means to prove it again. */
+export function shippedOptima(patterns: string[]) {
+  const optima = [...new Set(patterns.flatMap(findBenchmarks))].flatMap((benchmark) => {
+    const record = ruizRecord(benchmark.name, 'makespan');
+    if (!record?.provers || !('generate' in benchmark)) return [];
+    const { instance, value, sequence } = record;
+    const confirm = (limitMs: number) =>
+      confirmOptimum(benchmark.generate(), value, sequence.split(' ').map(Number), limitMs);
+    return { instance, value, confirm };
+  });
+  if (optima.length > 0) return optima;
+  throw new InputError(`shopbench ships no optimum of its own for ${patterns.join(', ')}.`);
+}
+
 /** Verifies that the sequence has this makespan, and asks the plain prover for a lower one. */
-export function confirmOptimum(
+function confirmOptimum(
   instance: Instance,
   value: number,
   sequence: number[],

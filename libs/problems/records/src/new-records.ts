@@ -1,7 +1,7 @@
 import { SUITES } from '@shopbench/instances';
 import type { Outcome } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
-import { hashInstance, type Cluster, type RunDetail } from '@shopbench/sweep';
+import { hashInstance, queryRows, type Cluster, type RunDetail } from '@shopbench/sweep';
 import { contestsOf, standingIn, type Contest } from './contests';
 import { verifyRecord, type VerifiedRecord } from './exported-record';
 
@@ -33,12 +33,7 @@ export async function findNewRecords(
   load: (contest: Contest) => Promise<Instance>,
   contests = SUITES.flatMap(({ benchmarks }) => benchmarks.flatMap(contestsOf)),
 ): Promise<VerifiedRecord[]> {
-  const runs: BestRun[] = [];
-  for await (const { columns, rows } of cluster.query(BEST_RUNS)) {
-    for (const row of rows) {
-      runs.push(Object.fromEntries(columns.map((name, i) => [name, row[i]])) as unknown as BestRun);
-    }
-  }
+  const runs = await queryRows<BestRun>(cluster, BEST_RUNS);
   const records: VerifiedRecord[] = [];
   for (const contest of contests) {
     const contenders = runs.filter((run) => couldBeat(run, contest));

@@ -1,0 +1,5 @@
+export { caveatsOf, findContests, type Contest } from './contests';
+export { formatRecord, writeTimetables } from './exported-record';
+export { describeRecords, gapOrNull, type RecordRow } from './list-records';
+export { findNewRecords } from './new-records';
+export { findShippedRecords } from './shipped-records';

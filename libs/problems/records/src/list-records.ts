@@ -1,0 +1,76 @@
+import {
+  benchmarkValues,
+  loadRecordSchedules,
+  operationsIn,
+  type MachineOrders,
+} from '@shopbench/instances';
+import { objectiveNamed, type RepeatableRun } from '@shopbench/shop';
+import { InputError, percentAbove } from '@shopbench/text';
+import { findContests, standingIn, type Contest } from './contests';
+
+export type RecordRow = ReturnType<typeof describeRecord>;
+
+/** By objective. Without a problem, each benchmark counts under its own. */
+export async function describeRecords(
+  patterns: string[],
+  only: { problem?: string; objective?: string },
+): Promise<RecordRow[]> {
+  const contests = findContests(patterns)
+    .filter(({ benchmark, problem }) => problem === (only.problem ?? benchmark.problem))
+    .filter(({ objective }) => objective === (only.objective ?? objective));
+  if (contests.length === 0) {
+    const asked = [only.problem, only.objective].filter(Boolean).join(' and ');
+    throw new InputError(`no value is known for ${patterns.join(', ')} under ${asked}.`);
+  }
+  const objectives = [...new Set(contests.map(({ objective }) => objective))];
+  const schedules = await loadRecordSchedules();
+  return objectives.flatMap((name) =>
+    contests
+      .filter(({ objective }) => objective === name)
+      .map((one) => describeRecord(one, schedules)),
+  );
+}
+
+export function describeRecord(
+  contest: Contest,
+  schedules: Partial<Record<string, MachineOrders>>,
+) {
+  const { benchmark, problem, objective } = contest;
+  const known = benchmarkValues(benchmark, objectiveNamed(objective), 'records', problem);
+  const { published, record, repeatable } = standingIn(contest);
+  const value = known.reference ?? null;
+  const lowerBound = known.lowerBound ?? null;
+  const own = record?.value === value ? record : undefined;
+  return {
+    instance: benchmark.name,
+    problem,
+    objective,
+    value,
+    source: known.referenceSource ?? null,
+    lowerBound,
+    gap: gapOrNull(value, lowerBound),
+    optimal: known.optimum !== undefined,
+    provers: record?.provers ?? null,
+    published: published?.value ?? null,
+    publishedSource: published?.source ?? null,
+    sequence: own?.sequence?.split(' ').map(Number) ?? null,
+    machineOrders: (own && schedules[benchmark.name]?.map(operationsIn)) ?? null,
+    repeatable: repeatable
+      ? { ...repeatable, command: commandOf(benchmark.name, repeatable.run) }
+      : null,
+  };
+}
+
+function commandOf(
+  instance: string,
+  { algorithm, parameters, seed, steps }: RepeatableRun,
+): string {
+  return [
+    `shopbench solve ${instance} --algorithm ${algorithm} --seed ${seed} --steps ${steps}`,
+    ...Object.entries(parameters).map(([name, value]) => `--param ${name}=${value}`),
+  ].join(' ');
+}
+
+export function gapOrNull(value: number | null, base: number | null): number | null {
+  return value === null || base === null ? null : percentAbove(value, base);
+}
