@@ -1,4 +1,5 @@
 import { findLeaders } from '@shopbench/report';
+import { splitsProof } from '@shopbench/search';
 import { caveatsOn, experimentFacts, type Store } from '@shopbench/store';
 import { combineClaims, storedClaims, type Findings } from '@shopbench/sweep';
 import { standingsOf } from '@shopbench/tuning';
@@ -12,7 +13,7 @@ export async function findingsOf(store: Store, name: string): Promise<Findings> 
     : { proofs: [], caveats: [] };
   // The parts of a proof are no rivals.
   const isSplit =
-    proofs.length > 0 && results.algorithms.every(({ parameters }) => Number(parameters.parts) > 1);
+    proofs.length > 0 && results.algorithms.every(({ parameters }) => splitsProof(parameters));
   return {
     leaders: results.onDemand || isSplit ? [] : findLeaders(results),
     frontRunner: results.onDemand ? standingsOf(results).find(({ done }) => done > 0) : undefined,

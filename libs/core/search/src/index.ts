@@ -3,5 +3,6 @@ export * from './outcome';
 export * from './parameters';
 export * from './random';
 export * from './run-search';
+export * from './split-proof';
 export * from './trace';
 export { processCpuClock, type CpuClock } from './deadline';

@@ -1,3 +1,4 @@
+import { shareOf, type Share } from '@shopbench/search';
 import { exceeds, isSameValue } from '@shopbench/shop';
 import { groupBy, percentAbove } from '@shopbench/text';
 import type { Claim } from './stored-claims';
@@ -35,19 +36,20 @@ export interface Proof {
   splits: Split[];
 }
 
-/** A bad parameter of a user's algorithm must not make us list billions of missing parts. */
-const MOST_PARTS = 100_000;
-
 /** One proof for each instance and objective on which a run claims a bound or takes a part. */
 export function combineClaims(claims: Claim[]): Proof[] {
   return groupsOf(claims, (run) => [run.instanceHash, run.objective])
-    .filter((runs) => runs.some((run) => run.provedBound !== null || isPart(run)))
+    .filter((runs) => runs.some((run) => run.provedBound !== null || shareOf(run.parameters)))
     .map(proofOf);
 }
 
 function proofOf(runs: Claim[]): Proof {
   const [{ instance, instanceHash, problem, objective, bestStored: value }] = runs;
-  const splits = groupsOf(runs.filter(isPart), (run) => [run.partition, run.parts]).map(splitOf);
+  const shares = runs.flatMap((run) => {
+    const share = shareOf(run.parameters);
+    return share ? { ...run, ...share } : [];
+  });
+  const splits = groupsOf(shares, (run) => [run.programHash, run.split]).map(splitOf);
   const lowerBound = greatest([
     ...runs.map((run) => run.provedBound),
     ...splits.map((split) => split.bound),
@@ -68,10 +70,10 @@ function proofOf(runs: Claim[]): Proof {
   };
 }
 
-function splitOf(runs: Claim[]): Split {
-  const [{ algorithm, revision, parts: count }] = runs;
-  const byPart = new Map(groupsOf(runs, (run) => [run.part]).map((own) => [own[0].part, own]));
-  const parts = Array.from({ length: count as number }, (_, part): Part => {
+function splitOf(runs: (Claim & Share)[]): Split {
+  const [{ algorithm, revision, count }] = runs;
+  const byPart = groupBy(runs, (run) => run.index);
+  const parts = Array.from({ length: count }, (_, part): Part => {
     const own = byPart.get(part) ?? [];
     // A run that closes the whole instance ends before it claims its part.
     const bound = greatest(own.flatMap((run) => [run.partBound, run.provedBound]));
@@ -90,16 +92,10 @@ function stateOf(runs: Claim[], bound: number | null): Part['state'] {
   return has('failed') ? 'failed' : 'missing';
 }
 
-function isPart({ parts, part }: Claim): boolean {
-  const isBelow = (count: unknown, limit: number): count is number =>
-    Number.isInteger(count) && (count as number) >= 0 && (count as number) < limit;
-  return isBelow(parts, MOST_PARTS + 1) && parts > 1 && isBelow(part, parts);
-}
-
 function greatest(bounds: (number | null)[]): number | null {
   return bounds.reduce((a, b) => (a === null || (b !== null && b > a) ? b : a), null);
 }
 
-function groupsOf(runs: Claim[], keyOf: (run: Claim) => unknown[]): Claim[][] {
+function groupsOf<Run>(runs: Run[], keyOf: (run: Run) => unknown[]): Run[][] {
   return [...groupBy(runs, (run) => JSON.stringify(keyOf(run))).values()];
 }

@@ -9,12 +9,9 @@ export interface Claim {
   objective: string;
   algorithm: string;
   revision: string;
-  /** Equal for runs that may be trusted to split a tree alike, given equal `parts`. */
-  partition: string;
+  programHash: string;
+  parameters: Record<string, unknown>;
   status: string;
-  /** As the run's parameters have them, whatever that is. */
-  parts: unknown;
-  part: unknown;
   value: number | null;
   provedBound: number | null;
   partBound: number | null;
@@ -27,7 +24,6 @@ export interface Claim {
 export function storedClaims(cluster: Pick<Cluster, 'query'>, name: string): Promise<Claim[]> {
   // A query takes no parameters, and no name can break out of hexadecimal digits.
   const literal = `convert_from(decode('${Buffer.from(name).toString('hex')}', 'hex'), 'UTF8')`;
-  // Of a user's algorithm we cannot know which of its other parameters shape the split.
   const query = `
     WITH best AS (
       SELECT instance_hash, objective, weights::text, min(value) AS value
@@ -35,9 +31,7 @@ export function storedClaims(cluster: Pick<Cluster, 'query'>, name: string): Pro
     SELECT instance, r.instance_hash AS "instanceHash", problem,
       r.objective || coalesce(' ' || nullif(r.weights::text, 'null'), '') AS objective,
       algorithm_name AS algorithm, revision, r.status,
-      concat(runs.program_hash, CASE WHEN runs.requirement NOT LIKE '%@%'
-        THEN r.parameters::jsonb - 'part' - 'cutoff' END) AS partition,
-      r.parameters -> 'parts' AS parts, r.parameters -> 'part' AS part, r.value,
+      runs.program_hash AS "programHash", r.parameters, r.value,
       r.proved_bound AS "provedBound", r.part_bound AS "partBound", r.cpu_ms AS "cpuMs",
       best.value AS "bestStored"
     FROM run_results r
