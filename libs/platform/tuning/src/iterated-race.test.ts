@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { Random } from '@shopbench/search';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -49,6 +50,17 @@ test.each([1, 2, 3])(
     expect(races[0].entrants).toContainEqual({ setting: 1, trials: 5, fate: 'beaten' });
   },
 );
+
+test('without conditions it makes the runs that stored tunings have', async () => {
+  const hash = createHash('sha256');
+  const withoutDefaults = parameters.map((parameter) => ({ ...parameter, default: undefined }));
+  for (const space of [parameters, withoutDefaults, parameters.slice(0, 1), parameters.slice(2)]) {
+    const bench = benchOf((values, trial) => planted({ size: 1, heat: 1, ...values }, trial));
+    await iteratedRace({ parameters: space, training, runs: 600, seed: 7 }, bench);
+    hash.update([...bench.runs].join());
+  }
+  expect(hash.digest('hex').slice(0, 16)).toBe('cc0433667506d21a');
+});
 
 test('ends within its runs on any space, with ties and failures', async () => {
   const tasks = fc.record({
