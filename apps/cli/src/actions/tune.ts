@@ -24,7 +24,7 @@ export async function tuneAlgorithm(
 
   const isWhole = await withSession(submission, flags, async (session) => {
     const host = new TuningHost(session, name, runs);
-    const result = await tune(tuning, new ClusterBench(submission.grid, host), host.show).finally(
+    const result = await tune(tuning, new ClusterBench(tuning, host), host.show).finally(
       host.close,
     );
     // Fails if the experiment was replaced meanwhile: the report's folder is then the other's.

@@ -6,7 +6,9 @@ import { Loaded } from './loaded';
 import { OVERRUN_NOTE, OverrunMark, percent } from './run-figures';
 import { Table, type Column } from './table';
 
-function columnsFor(name: string, [first]: SettingStanding[]): Column<SettingStanding>[] {
+function columnsFor(name: string, rows: SettingStanding[]): Column<SettingStanding>[] {
+  // No single setting need have all parameters, as each lacks its inactive ones.
+  const samples = new Map(rows.flatMap(({ parameters }) => Object.entries(parameters)));
   const count = (title: string, key: 'open' | 'failed' | 'testRuns'): Column<SettingStanding> => ({
     title,
     kind: 'number',
@@ -15,10 +17,15 @@ function columnsFor(name: string, [first]: SettingStanding[]): Column<SettingSta
   });
   return [
     { title: 'Place', kind: 'number', cell: ({ place }) => place },
-    ...Object.keys(first?.parameters ?? {}).map((title): Column<SettingStanding> => ({
+    ...[...samples].map(([title, sample]): Column<SettingStanding> => ({
       title,
-      kind: typeof first.parameters[title] === 'number' ? 'number' : 'name',
-      cell: ({ parameters }) => String(parameters[title]),
+      kind: typeof sample === 'number' ? 'number' : 'name',
+      cell: ({ parameters }) =>
+        Object.hasOwn(parameters, title) ? (
+          String(parameters[title])
+        ) : (
+          <span class="muted">inactive</span>
+        ),
     })),
     { title: 'Trials', kind: 'number', cell: ({ done }) => done },
     {

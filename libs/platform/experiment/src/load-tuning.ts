@@ -1,5 +1,6 @@
 import type { Submission } from '@shopbench/sweep';
 import { readExperimentFile, resolveExperiment, type Options } from './load-experiment';
+import { resolveConstraints, type Constraints } from './constraints';
 import { entriesOf } from './experiment-file';
 import type { TunedParameter } from './tuned-parameters';
 
@@ -7,6 +8,7 @@ export interface Tuning {
   /** Its grid is `onDemand`, with one algorithm, one budget and the instances of both lists. */
   submission: Submission;
   parameters: TunedParameter[];
+  constraints?: Constraints;
   /** How many runs the search may use. */
   runs: number;
   seed: number;
@@ -48,6 +50,7 @@ export async function loadTuning(path: string, options: Options): Promise<Tuning
   return {
     submission: { ...submission, grid: { ...grid, seeds: [], onDemand: true } },
     parameters: tuned,
+    constraints: resolveConstraints(file, entries[0], grid.algorithms[0]),
     runs,
     seed,
     training: main.map(({ name }) => name),

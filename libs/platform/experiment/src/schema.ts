@@ -75,18 +75,26 @@ const parameterEntry = z.union(
 );
 
 const bound = z.union([z.number(), z.string()], 'a number');
-const tunedRange = section(
+const condition = text("a condition such as move == 'swap' && size > 4");
+const CHOICES = 'a list of at least two choices';
+const tunedMap = section(
   {
-    min: bound,
-    max: bound,
+    min: bound.optional(),
+    max: bound.optional(),
     log: z.boolean('true or false').optional().describe('Searches on a logarithmic scale.'),
     type: oneOf(['integer', 'real']).optional().describe("For a command's placeholder."),
+    choices: z
+      .array(parameterValue, CHOICES)
+      .min(2, CHOICES)
+      .optional()
+      .describe('In place of a range.'),
+    when: condition.optional().describe('The parameter is tuned only where this holds.'),
   },
   'a map such as { min: 2, max: 16 }',
 );
 const TUNED = 'a range such as { min: 2, max: 16 }, or a list of at least two choices';
 const tunedParameter = z.union(
-  [tunedRange, z.array(parameterValue).min(2, TUNED), text(TUNED)],
+  [tunedMap, z.array(parameterValue).min(2, TUNED), text(TUNED)],
   TUNED,
 );
 
@@ -172,6 +180,9 @@ const tuning = section(
     test: instances
       .optional()
       .describe('Instances on which the result is held against the defaults.'),
+    forbidden: oneOrList(condition, 'a condition such as cold > hot, or a list of them')
+      .optional()
+      .describe('No setting is tried for which one of these holds.'),
   },
   'a map such as { runs: 1000, seed: 1 }',
 );

@@ -15,6 +15,8 @@ export type TunedParameter = Domain & {
   name: string;
   /** Its value under `params`, or else the algorithm's. It may lie outside the domain. */
   default?: ParameterValue;
+  /** The condition under which it is active, as it was written. */
+  when?: string;
 };
 
 interface Entry {
@@ -34,9 +36,7 @@ export function resolveTuned(
   }
   return Object.entries(tune ?? {}).map(([name, written]) => {
     const path = [...entryPath, 'tune', name];
-    const domain = Array.isArray(written)
-      ? choicesOf(file, algorithm, name, entriesOf(written, path))
-      : file.source.at(path, () => rangeOf(file, algorithm, name, written));
+    const domain = domainOf(file, algorithm, name, written, path);
     const level = given.find((parameter) => parameter.name === name)?.levels[0];
     if (level?.valueOn) {
       throw file.source.error(
@@ -44,13 +44,35 @@ export function resolveTuned(
         `${name} is tuned, so its value under params cannot be a formula.`,
       );
     }
-    return { name, ...domain, default: level?.value ?? algorithm.parameters[name]?.default };
+    const when = typeof written === 'object' && 'when' in written ? { when: written.when } : {};
+    return {
+      name,
+      ...domain,
+      default: level?.value ?? algorithm.parameters[name]?.default,
+      ...when,
+    };
   });
 }
 
-/** A command's placeholder may have no default, but a grid needs some value for it. */
+/** What a run gets for an inactive parameter. A command's placeholder may have no default. */
 export function startingValue(parameter: TunedParameter): ParameterValue {
   return parameter.default ?? (parameter.kind === 'choice' ? parameter.choices[0] : parameter.min);
+}
+
+function domainOf(
+  file: ExperimentFile,
+  algorithm: ResolvedAlgorithm,
+  name: string,
+  written: TunedSettings,
+  path: Path,
+): Domain {
+  if (Array.isArray(written)) return choicesOf(file, algorithm, name, entriesOf(written, path));
+  if (typeof written === 'string' || !written.choices) {
+    return file.source.at(path, () => rangeOf(file, algorithm, name, written));
+  }
+  const stray = ['min', 'max', 'log', 'type'].find((key) => key in written);
+  if (stray) throw file.source.error([...path, stray], `${stray} is for a range, not for choices.`);
+  return choicesOf(file, algorithm, name, entriesOf(written.choices, [...path, 'choices']));
 }
 
 function choicesOf(
@@ -75,7 +97,7 @@ function rangeOf(
 ): Domain {
   const range: Exclude<typeof written, string> | undefined =
     typeof written === 'string' ? endsOf(written) : written;
-  if (!range) {
+  if (!range || (range.min ?? range.max) === undefined) {
     throw new InputError(
       `${name} needs a range such as { min: 2, max: 16 }, or a list of choices.`,
     );
@@ -84,7 +106,9 @@ function rangeOf(
   if (declared === 'choice' || declared === 'flag') {
     throw new InputError(`${name} is no number, so list its choices in [ ].`);
   }
-  const [min, max] = [range.min, range.max].map((end) => {
+  const [min, max] = (['min', 'max'] as const).map((key) => {
+    const end = range[key];
+    if (end === undefined) throw new InputError(`${key} is missing. It must be a number.`);
     const value = typeof end === 'string' ? readNumber(end, name) : end;
     if (typeof value === 'string')
       throw new InputError(`min and max must be numbers, not ${quote(value)}.`);

@@ -43,7 +43,7 @@ export interface SettingStanding {
   /** From 1. */
   place: number;
   label: string;
-  /** Those in which the settings differ. */
+  /** Those in which the settings differ, without this setting's inactive ones. */
   parameters: ParameterValues;
   done: number;
   failed: number;

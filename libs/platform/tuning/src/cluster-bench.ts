@@ -1,6 +1,8 @@
+import type { Tuning } from '@shopbench/experiment';
 import { InputError } from '@shopbench/text';
 import type { Cluster, EndedRun, Grid } from '@shopbench/sweep';
 import type { Bench, Run } from './ledger';
+import { labelOf } from './setting-label';
 
 /** So few slots are kept busy by the runs that the races pay for. */
 const SLOTS_WITHOUT_SPARES = 8;
@@ -20,11 +22,16 @@ export class ClusterBench implements Bench {
   private readonly ended = new Map<string, EndedRun>();
   private readonly open = new Set<string>();
   private readonly counted = new Set<string>();
+  private readonly grid: Grid;
+  private readonly tuned: string[];
 
   constructor(
-    private readonly grid: Grid,
+    { submission, parameters }: Tuning,
     private readonly host: BenchHost,
-  ) {}
+  ) {
+    this.grid = submission.grid;
+    this.tuned = parameters.map(({ name }) => name);
+  }
 
   get spareRuns(): number {
     return this.ids.size - this.counted.size;
@@ -76,20 +83,10 @@ export class ClusterBench implements Bench {
     );
     if (fresh.length === 0) return;
     const [{ label: algorithm }] = this.grid.algorithms;
-    const choices = fresh.map(
-      ([
-        ,
-        {
-          setting: { parameters },
-          trial,
-        },
-      ]) => {
-        const label = [algorithm, ...Object.entries(parameters).map((pair) => pair.join('='))].join(
-          ' ',
-        );
-        return { algorithm, parameters, label, ...trial };
-      },
-    );
+    const choices = fresh.map(([, { setting, trial }]) => {
+      const { parameters } = setting;
+      return { algorithm, parameters, label: labelOf(algorithm, this.tuned, parameters), ...trial };
+    });
     const ids = await this.host.persist(() => this.host.cluster.addRuns(this.grid.name, choices));
     fresh.forEach(([key], i) => {
       this.ids.set(key, ids[i]);

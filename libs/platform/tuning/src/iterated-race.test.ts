@@ -120,7 +120,8 @@ test('takes the same course on any number of slots, and keeps many of them busy'
       },
     };
     const host = { cluster, slots: async () => slots, persist: (call) => call() };
-    const bench = new ClusterBench({ algorithms: [{ label: 'a' }] }, host);
+    const submission = { grid: { algorithms: [{ label: 'a' }] } };
+    const bench = new ClusterBench({ submission, parameters }, host);
     const { races } = await iteratedRace({ parameters, training, runs: 1000, seed: 1 }, bench);
     return { races, spare: bench.spareRuns, use: busy.reduce((a, b) => a + b) / busy.length };
   }

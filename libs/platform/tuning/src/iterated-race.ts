@@ -1,9 +1,16 @@
-import type { TunedParameter } from '@shopbench/experiment';
 import { Random, type ParameterValues } from '@shopbench/search';
 import { Ledger, type Bench } from './ledger';
 import { FIRST_TEST, race } from './race';
 import { centreOf, drawNear, type Focus } from './sampling';
-import { defaultsIn, drawEvenly, type Setting } from './space';
+import {
+  admit,
+  defaultsIn,
+  drawAllowed,
+  drawEvenly,
+  drawUniformly,
+  type Setting,
+  type Space,
+} from './space';
 import type { Race } from './tuning-result';
 
 /** Two settings on the trials of one test. */
@@ -12,8 +19,7 @@ const DRAWS_PER_SETTING = 30;
 /** Of a race's entrants, those whose centre the next race tries. */
 const LEADING_SHARE = 0.4;
 
-export interface TuningTask {
-  parameters: TunedParameter[];
+export interface TuningTask extends Space {
   training: string[];
   runs: number;
   seed: number;
@@ -31,13 +37,14 @@ export interface Search {
  * alone, never on how many slots there are or which run ends first.
  */
 export async function iteratedRace(
-  { parameters: space, training, runs, seed }: TuningTask,
+  { training, runs, seed, ...space }: TuningTask,
   bench: Bench,
   onStep: (state: { race: number; alive: number; used: number }) => void = () => undefined,
 ): Promise<Search> {
   const random = new Random(seed);
   const ledger = new Ledger(bench, training, new Random(random.bits()));
-  const survivors = Math.floor(2 + Math.log2(space.length));
+  const dimensions = space.parameters.length;
+  const survivors = Math.floor(2 + Math.log2(dimensions));
   const planned = Math.max(
     1,
     Math.min(survivors + 2, Math.floor(runs / (2 * (FIRST_TEST + 1) * survivors))),
@@ -57,13 +64,13 @@ export async function iteratedRace(
     const affordable = Math.floor((share - elites.length) / trialsEach);
     const count = races.length === 0 ? Math.max(2, affordable) : affordable;
     if (elites.length > 0 && count > 0) {
-      focus.spread *= count ** (-0.5 / space.length);
+      focus.spread *= count ** (-0.5 / dimensions);
       focus.loyalty = Math.min(0.8, races.length / planned);
     }
     const newcomers =
       elites.length === 0
         ? firstSettings(space, Math.max(0, count), ledger, random)
-        : neighbours(space, count, elites, centreOf(space, leaders), focus, ledger, random);
+        : neighbours(space, count, elites, leaders, focus, ledger, random);
     isFinal = newcomers.length === 0;
     if (isFinal && elites.length < 2) break;
 
@@ -95,39 +102,57 @@ export async function iteratedRace(
   return { elites, races, ledger };
 }
 
-function firstSettings(
-  space: TunedParameter[],
-  count: number,
-  ledger: Ledger,
-  random: Random,
-): Setting[] {
+function firstSettings(space: Space, count: number, ledger: Ledger, random: Random): Setting[] {
   const defaults = defaultsIn(space);
-  const drawn = defaults
-    ? [defaults, ...drawEvenly(space, count - 1, random)]
-    : drawEvenly(space, count, random);
-  return [...new Set(drawn.map((parameters) => ledger.settingOf(parameters)))];
+  const found = new Set(defaults ? [ledger.settingOf(defaults)] : []);
+  let lost = 0;
+  for (const values of drawEvenly(space.parameters, count - found.size, random)) {
+    const active = admit(space, values);
+    const isReduced = active && Object.keys(active).length < space.parameters.length;
+    if (!active || (isReduced && ledger.has(active))) lost++;
+    else found.add(ledger.settingOf(active));
+  }
+  // Only what the constraints took is replaced: stored tunings without any must draw as they did.
+  const draw = () => drawUniformly(space.parameters, random);
+  return [...found, ...drawNew(space, lost, ledger, draw)];
 }
 
-/** Settings not tried before, the centre first. Where the neighbourhood runs out of them, it widens. */
+/** Settings not tried before, the leaders' centre first. Where the neighbourhood runs out of them, it widens. */
 function neighbours(
-  space: TunedParameter[],
+  space: Space,
   count: number,
   elites: Setting[],
-  centre: ParameterValues,
+  leaders: Setting[],
   focus: Focus,
   ledger: Ledger,
   random: Random,
 ): Setting[] {
-  const parents = [centre, ...elites.map(({ parameters }) => parameters)];
-  const found = count > 0 && !ledger.has(centre) ? [ledger.settingOf(centre)] : [];
-  for (let misses = 0; found.length < count && misses < DRAWS_PER_SETTING;) {
+  const centre = admit(space, centreOf(space.parameters, leaders, random));
+  const parents = [...(centre ? [centre] : []), ...elites.map(({ parameters }) => parameters)];
+  const found = centre && count > 0 && !ledger.has(centre) ? [ledger.settingOf(centre)] : [];
+  const draw = (misses: number) => {
     const widened = {
       spread: Math.min(1, focus.spread * 1.2 ** misses),
       loyalty: focus.loyalty * 0.9 ** misses,
     };
-    const parameters = drawNear(space, parents, widened, random);
-    misses = ledger.has(parameters) ? misses + 1 : 0;
-    if (misses === 0) found.push(ledger.settingOf(parameters));
+    return drawNear(space.parameters, parents, widened, random);
+  };
+  return [...found, ...drawNew(space, count - found.length, ledger, draw)];
+}
+
+/** Up to `count` allowed settings that the ledger lacks. `draw` is told how often in a row it gave none. */
+function drawNew(
+  space: Space,
+  count: number,
+  ledger: Ledger,
+  draw: (misses: number) => ParameterValues,
+): Setting[] {
+  const found: Setting[] = [];
+  for (let misses = 0; found.length < count && misses < DRAWS_PER_SETTING;) {
+    const active = drawAllowed(space, () => draw(misses));
+    const isNew = active !== undefined && !ledger.has(active);
+    if (isNew) found.push(ledger.settingOf(active));
+    misses = isNew ? 0 : misses + 1;
   }
   return found;
 }

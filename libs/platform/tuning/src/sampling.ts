@@ -10,7 +10,10 @@ export interface Focus {
   loyalty: number;
 }
 
-/** A neighbour of one of the parents, which are given best first and favoured in that order. */
+/**
+ * A neighbour of one of the parents, which are given best first and favoured in that order.
+ * It has a value for every parameter: one that is inactive in the parent is drawn afresh.
+ */
 export function drawNear(
   space: TunedParameter[],
   parents: ParameterValues[],
@@ -22,6 +25,9 @@ export function drawNear(
   );
   return Object.fromEntries(
     space.map((parameter) => {
+      if (!Object.hasOwn(parent, parameter.name)) {
+        return [parameter.name, valueAt(parameter, random.fraction())];
+      }
       const inherited = parent[parameter.name];
       if (parameter.kind !== 'choice') {
         const centre = positionOf(parameter, Number(inherited));
@@ -33,14 +39,25 @@ export function drawNear(
   );
 }
 
-/** The weighted mean of settings, given best first. It averages away the luck that ranked each one. */
-export function centreOf(space: TunedParameter[], leaders: Setting[]): ParameterValues {
-  const weights = leaders.map((_, rank) => Math.log((leaders.length + 1) / (rank + 1)));
-  const weigh = (score: (setting: Setting) => number) =>
-    sum(leaders.map((setting, rank) => weights[rank] * score(setting))) / sum(weights);
+/**
+ * The weighted mean of settings, given best first. It averages away the luck that ranked each one.
+ * A setting has no say in its inactive parameters, and one that is active in none is drawn afresh.
+ */
+export function centreOf(
+  space: TunedParameter[],
+  leaders: Setting[],
+  random: Random,
+): ParameterValues {
   return Object.fromEntries(
     space.map((parameter) => {
       const { name } = parameter;
+      const voters = leaders.filter(({ parameters }) => Object.hasOwn(parameters, name));
+      if (voters.length === 0) return [name, valueAt(parameter, random.fraction())];
+      const weights = voters.map((one) =>
+        Math.log((leaders.length + 1) / (leaders.indexOf(one) + 1)),
+      );
+      const weigh = (score: (setting: Setting) => number) =>
+        sum(voters.map((setting, i) => weights[i] * score(setting))) / sum(weights);
       if (parameter.kind !== 'choice') {
         return [
           name,

@@ -1,7 +1,14 @@
-import type { TunedParameter } from '@shopbench/experiment';
+import type { Constraints, TunedParameter } from '@shopbench/experiment';
 import type { ParameterValue, ParameterValues, Random } from '@shopbench/search';
 
-/** Values of the tuned parameters. */
+const DRAWS_FOR_AN_ALLOWED_ONE = 1000;
+
+export interface Space {
+  parameters: TunedParameter[];
+  constraints?: Constraints;
+}
+
+/** Values of the tuned parameters that are active. */
 export interface Setting {
   /** Counts from 1, in the order of first appearance. */
   id: number;
@@ -60,10 +67,36 @@ export function drawEvenly(
   );
 }
 
-/** Undefined where a command's placeholder has none. */
-export function defaultsIn(space: TunedParameter[]): ParameterValues | undefined {
-  const entries = space.flatMap(({ name, default: value }) =>
-    value === undefined ? [] : [[name, value]],
+/** The active ones among values for all tuned parameters, unless they are forbidden. */
+export function admit(
+  { constraints }: Space,
+  values: ParameterValues,
+): ParameterValues | undefined {
+  if (!constraints) return values;
+  const active = constraints.activeIn(values);
+  return constraints.prohibitionOf(active) ? undefined : active;
+}
+
+/** Draws until a setting is not forbidden, or gives up. */
+export function drawAllowed(
+  space: Space,
+  draw: () => ParameterValues,
+): ParameterValues | undefined {
+  for (let i = 0; i < DRAWS_FOR_AN_ALLOWED_ONE; i++) {
+    const active = admit(space, draw());
+    if (active) return active;
+  }
+  return undefined;
+}
+
+/** Undefined where a command's placeholder is active and has none. */
+export function defaultsIn({ parameters, constraints }: Space): ParameterValues | undefined {
+  const all = Object.fromEntries(
+    parameters.map((one) => [one.name, one.default ?? valueAt(one, 0)]),
   );
-  return entries.length === space.length ? Object.fromEntries(entries) : undefined;
+  const active = constraints?.activeIn(all) ?? all;
+  const isLacking = parameters.some(
+    (one) => one.default === undefined && Object.hasOwn(active, one.name),
+  );
+  return isLacking ? undefined : active;
 }

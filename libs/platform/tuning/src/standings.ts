@@ -2,6 +2,7 @@ import { mean, rank } from '@shopbench/statistics';
 import { overran, type Results, type RunSummary, type SettingStanding } from '@shopbench/sweep';
 import { percentAbove } from '@shopbench/text';
 import { parse } from 'yaml';
+import { withoutInactive } from './setting-label';
 
 interface Entrant extends Omit<SettingStanding, 'place' | 'behind'> {
   /** By trial. */
@@ -31,16 +32,18 @@ function entrantsOf({ algorithms, runs, source }: Results): Entrant[] {
   const isTestSeed = seedsIn(source);
   const runsOf = new Map(algorithms.map(({ label }) => [label, [] as RunSummary[]]));
   for (const run of runs) runsOf.get(run.algorithm)?.push(run);
+  const active = algorithms.map(({ label, parameters }) => withoutInactive(label, parameters));
   const varied = Object.keys(algorithms.at(0)?.parameters ?? {}).filter((name) =>
-    algorithms.some(({ parameters }) => parameters[name] !== algorithms[0].parameters[name]),
+    active.some((values) => values[name] !== active[0][name]),
   );
-  return algorithms.map(({ label, parameters }) => {
+  return algorithms.map(({ label }, index) => {
+    const shown = varied.filter((name) => Object.hasOwn(active[index], name));
     const own = runsOf.get(label) ?? [];
     const raced = own.filter(({ seed }) => !isTestSeed(seed));
     const done = raced.filter(({ status }) => status === 'done');
     return {
       label,
-      parameters: Object.fromEntries(varied.map((name) => [name, parameters[name]])),
+      parameters: Object.fromEntries(shown.map((name) => [name, active[index][name]])),
       done: done.length,
       failed: own.filter(({ status }) => status === 'failed').length,
       open: own.filter(({ status }) => status === 'pending' || status === 'running').length,

@@ -1,6 +1,8 @@
 import type { Tuning } from '@shopbench/experiment';
+import type { ParameterValues } from '@shopbench/search';
 import { overran } from '@shopbench/sweep';
 import { counted, InputError, list } from '@shopbench/text';
+import { checkSpace } from './check-space';
 import type { ClusterBench } from './cluster-bench';
 import { iteratedRace, MIN_RUNS } from './iterated-race';
 import { pasteLine } from './paste-line';
@@ -15,7 +17,9 @@ export interface Progress {
 }
 
 /** What is wrong with a tuning before it starts. Throws if it cannot, and else gives warnings. */
-export function checkTuning({ submission: { grid }, runs, training, test }: Tuning): string[] {
+export function checkTuning(tuning: Tuning): string[] {
+  const { submission, runs, training, test } = tuning;
+  const { grid } = submission;
   if (runs < MIN_RUNS)
     throw new InputError(`a tuning needs at least ${MIN_RUNS} runs, not ${runs}.`);
   if (grid.objective.name === 'pareto') {
@@ -26,8 +30,10 @@ export function checkTuning({ submission: { grid }, runs, training, test }: Tuni
   const hashes = new Map(grid.instances.map(({ name, hash }) => [name, hash]));
   const trained = new Set(training.map((name) => hashes.get(name)));
   const shared = test.filter((name) => trained.has(hashes.get(name)));
-  if (shared.length === 0) return [];
+  const warnings = checkSpace(tuning);
+  if (shared.length === 0) return warnings;
   return [
+    ...warnings,
     `The test and training instances overlap in ${list(shared)}, so the test flatters the tuned setting.`,
   ];
 }
@@ -46,7 +52,7 @@ export async function tune(
   const failures = [...bench.history()].filter(([, { status }]) => status === 'failed');
   if (!best) throw new Error(`every setting failed. One said: ${failures[0]?.[1].error}`);
 
-  const defaultValues = defaultsIn(tuning.parameters);
+  const defaultValues = defaultsIn(tuning);
   const defaults = defaultValues && ledger.settingOf(defaultValues);
   const instances = grid.instances.filter(({ name }) => tuning.test.includes(name));
   const isTestable = defaults && defaults !== best && instances.length > 0;
@@ -70,7 +76,7 @@ export async function tune(
     testRuns: test ? 2 * instances.length * tuning.testSeeds.length : 0,
     spareRuns: bench.spareRuns,
     best: tried(best),
-    line: pasteLine(grid.source, best.parameters),
+    line: pasteLine(grid.source, valuesToPaste(tuning, best)),
     elites: elites.map(tried),
     test,
     warnings: [
@@ -90,6 +96,15 @@ export async function tune(
     settings: ledger.settings.map(tried),
     races,
   };
+}
+
+/** A placeholder needs a value even where it is inactive, so one without a default keeps that of its runs. */
+function valuesToPaste({ submission, parameters }: Tuning, best: Setting): ParameterValues {
+  const values = { ...submission.grid.algorithms[0].parameters, ...best.parameters };
+  const needed = parameters.filter(
+    (one) => one.default === undefined || Object.hasOwn(best.parameters, one.name),
+  );
+  return Object.fromEntries(needed.map(({ name }) => [name, values[name]]));
 }
 
 function countOverruns(

@@ -17,7 +17,7 @@ export interface Race {
 
 export interface TriedSetting {
   id: number;
-  /** The tuned ones only. */
+  /** The tuned ones that are active. */
   parameters: ParameterValues;
   runs: number;
   isDefault: boolean;

@@ -49,12 +49,14 @@ export function survivalFigure({ races }: TuningResult): Figure {
 
 const STANDINGS = ['other settings', 'last survivors', 'defaults'];
 
-/** A setting earns runs by surviving, so the good values are those high up. */
+/** A setting earns runs by surviving, so the good values are those high up. A parameter that was never active has no figure. */
 export function parameterFigure(
-  { settings, elites }: TuningResult,
+  { settings: all, elites }: TuningResult,
   domain: TuningResult['space'][number],
   index: number,
-): Figure {
+): Figure | undefined {
+  const settings = all.filter(({ parameters }) => Object.hasOwn(parameters, domain.name));
+  if (settings.length === 0) return undefined;
   const valuesTried = settings.map(({ parameters }) => parameters[domain.name]);
   const choices = domain.kind === 'choice' ? [...new Set([...domain.choices, ...valuesTried])] : [];
   const values = settings.map(({ id, runs, isDefault }, s) => ({
@@ -68,7 +70,7 @@ export function parameterFigure(
   return {
     kind: 'figure',
     id: `parameter-${index + 1}`,
-    caption: `The values of ${domain.name} that were tried. The longer a setting survived, the more runs it got.`,
+    caption: `The values of ${domain.name} that were tried${domain.when ? `, where ${domain.when}` : ''}. The longer a setting survived, the more runs it got.`,
     draw(frame) {
       const drawn = [...new Set(values.map(({ series }) => series))].sort();
       const { parameter, color, shape } = seriesEncodings(STANDINGS, drawn, frame);

@@ -81,7 +81,9 @@ function sectionsOf(result: TuningResult): Section[] {
     {
       id: 'parameters',
       title: 'Where the good values lie',
-      blocks: result.space.map((parameter, index) => parameterFigure(result, parameter, index)),
+      blocks: result.space.flatMap(
+        (parameter, index) => parameterFigure(result, parameter, index) ?? [],
+      ),
     },
   ];
   return result.test
@@ -102,7 +104,9 @@ function settingsTable({ space }: TuningResult, settings: TriedSetting[]) {
     ],
     rows: settings.map((setting) => [
       nameOf(setting),
-      ...space.map(({ name }) => String(setting.parameters[name])),
+      ...space.map(({ name }) =>
+        Object.hasOwn(setting.parameters, name) ? String(setting.parameters[name]) : 'inactive',
+      ),
       setting.runs,
     ]),
   };
