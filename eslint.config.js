@@ -48,6 +48,8 @@ const depConstraints = [
 
 const tests = ['**/*.test.ts', '**/test/**'];
 
+const shapes = 'makespan|flowtime|totalWorkload|maxWorkload|sequence|machineStarts|setup';
+
 const forbidImports = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
 });
@@ -76,6 +78,15 @@ export default defineConfig(
         ...['Literal[value', 'TemplateElement[value.raw'].map((text) => ({
           selector: `${text}=/no-idle|-flowshop|job-shop/]`,
           message: 'The platform and the analysis name no problem: ask its definition.',
+        })),
+        ...[
+          `Identifier[name=/^(${shapes})$/]`,
+          `Literal[value=/^(${shapes}|pareto|weighted)$/]`,
+          'TemplateElement[value.raw=/[a-z]Workload|_workload|machineStarts/]',
+        ].map((selector) => ({
+          selector,
+          message:
+            'The platform and the analysis know no criterion and no field of a solution or an instance: see libs/core/shop/src/released.ts.',
         })),
       ],
     },

@@ -18,7 +18,8 @@ describe.each(readdirSync('e2e/fixtures').filter((name) => name.startsWith('form
 
     async function expectWhole(store, sql) {
       // Views may gain columns.
-      expect(await readViews(sql)).toMatchObject(JSON.parse(unpack('views.json.gz')));
+      const released = JSON.parse(unpack('views.json.gz'));
+      expect(await readViews(sql, released)).toMatchObject(released);
       for (const { run_id } of await sql`select run_id from run_results where status = 'done'`) {
         const { instance, task, outcome } = await store.run(run_id);
         await verifyOutcome(instance, task, outcome);

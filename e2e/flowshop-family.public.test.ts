@@ -35,7 +35,7 @@ test('the verifiers and the kernels give the 836 published job orders their valu
     const evaluator = createEvaluator({ instance, objective });
     evaluator.load(sequence);
     expect(
-      [problem.measure(instance, objective, { sequence }).value, evaluator.value],
+      [problem.measure(instance, { sequence })[objective.name], evaluator.value],
       `${row.instance} ${row.objective}`,
     ).toEqual([row.value, row.value]);
   }

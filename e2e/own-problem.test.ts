@@ -114,16 +114,20 @@ describe('the example', () => {
 
   /** Holds an example against a plain reckoning, and the sandbox against the last case. */
   async function check(file, build) {
-    const { userProblem: module } = await resolveProblem(`./${file}.ts`, 'experiments/own-problem');
-    const objective = { name: Object.keys(module.definition.objectives)[0] };
-    const cases = fc.sample(shops, { seed: 1, numRuns: 100 }).map((shop) => build(module, shop));
+    const { userProblem: chosen } = await resolveProblem(`./${file}.ts`, 'experiments/own-problem');
+    const objective = { name: Object.keys(chosen.module.definition.objectives)[0] };
+    const cases = fc.sample(shops, { seed: 1, numRuns: 100 }).map((shop) => build(chosen, shop));
     for (const { instance, sequence, value, operations } of cases) {
       const { measure, timetable } = problemOf(instance);
-      expect(measure(instance, objective, { sequence })).toEqual({ value });
+      expect(measure(instance, { sequence }, [objective.name])).toEqual({
+        [objective.name]: value,
+      });
       if (operations) expect(timetable(instance, { sequence }).operations).toEqual(operations);
     }
     const { instance, sequence, value } = cases.at(-1);
-    expect(await measureSafely(instance, objective, { sequence })).toEqual({ value });
+    expect(await measureSafely(instance, objective, [{ sequence }])).toEqual([
+      { [objective.name]: value },
+    ]);
   }
 
   const permutation = findProblem('permutation-flowshop');
@@ -131,17 +135,17 @@ describe('the example', () => {
     permutation.timetable(createFlowshop(times, permutation), { sequence }).operations;
 
   test('of tardiness agrees with the permutation flowshop', () =>
-    check('tardiness', (module, { times, order, cut }) => {
+    check('tardiness', (chosen, { times, order, cut }) => {
       const due = (job) => 3 * job + cut;
       const text = times.map((row, job) => [...row, due(job)].join(' ')).join('\n');
       const operations = operationsOf(times, order);
       const last = operations.filter(({ machine }) => machine === times[0].length - 1);
       const value = last.reduce((sum, { job, end }) => sum + Math.max(0, end - due(job)), 0);
-      return { instance: userInstanceOfText(module, text), sequence: order, value, operations };
+      return { instance: userInstanceOfText(chosen, text), sequence: order, value, operations };
     }));
 
   test('of factories takes the longer of two flowshops', () =>
-    check('distributed', (module, { times, order, cut }) => {
+    check('distributed', (chosen, { times, order, cut }) => {
       const makespan = (jobs) =>
         jobs.length &&
         operationsOf(
@@ -149,14 +153,14 @@ describe('the example', () => {
           [...jobs.keys()],
         ).at(-1).end;
       return {
-        instance: userInstanceOfText(module, toStandardText(createFlowshop(times)).text),
+        instance: userInstanceOfText(chosen, toStandardText(createFlowshop(times)).text),
         sequence: order.toSpliced(cut, 0, times.length),
         value: Math.max(makespan(order.slice(0, cut)), makespan(order.slice(cut))),
       };
     }));
 
   test('of mixed no-idle machines finds the earliest starts that meet every constraint', () =>
-    check('mixed-no-idle', (module, { times, order }) => {
+    check('mixed-no-idle', (chosen, { times, order }) => {
       const time = order.map((job) => times[job]);
       const end = time.map((row) => [...row]);
       for (let before; before !== String(end);) {
@@ -169,7 +173,7 @@ describe('the example', () => {
           }),
         );
       }
-      const instance = userInstanceOfFlowshop(module, createFlowshop(times));
+      const instance = userInstanceOfFlowshop(chosen, createFlowshop(times));
       return { instance, sequence: order, value: end.at(-1).at(-1) };
     }));
 });

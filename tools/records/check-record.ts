@@ -13,7 +13,7 @@ export function checkRecord(record: RecordEntry): void {
   }
   const instance = { ...benchmark.generate(), problem };
   const schedule = fromSequence(instance, record.sequence.split(' ').map(Number));
-  const measured = measure(instance, { name: objective }, schedule).value;
+  const measured = measure(instance, schedule, [objective])[objective];
   if (measured !== value) throw new Error(`${name}: the ${objective} is ${measured}, not ${value}`);
   const { lowerBound = 0 } = benchmarkValues(benchmark, { name: objective }, 'records', problem);
   if (value < lowerBound) throw new Error(`${name}: ${value} is below the bound ${lowerBound}`);

@@ -43,7 +43,7 @@ export function mergeJobShopRecord(
 ): string | undefined {
   const { value: stated, source, schedule, run } = exportedRecord.parse(entry);
   const makespanOf = (one: OperationSchedule) =>
-    problemOf(instance).measure(instance, { name: 'makespan' }, one).value;
+    problemOf(instance).measure(instance, one, ['makespan']).makespan;
   const measured = makespanOf(schedule);
   if (measured !== stated) throw new Error(`${name}: the makespan is ${measured}, not ${stated}`);
 

@@ -174,8 +174,8 @@ export class Dispatcher implements Dispatch {
     const { lease, task, lowerBound } = assignment;
     try {
       const instance = await this.instance(task.instanceHash);
-      const measured = await verifyOutcome(instance, { ...task, lowerBound }, outcome);
-      const result = { assignment, nodeId: node.id, outcome, measured, waitedMs };
+      const verified = await verifyOutcome(instance, { ...task, lowerBound }, outcome);
+      const result = { assignment, nodeId: node.id, outcome: verified, waitedMs };
       const { isFirst, wasRetried } = await storeResult(db, result);
       metrics.countDelivery(isFirst ? 'stored' : 'repeated');
       await queue.complete(lease);

@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { RunInterrupted, SolverFailure, type SolverProcess } from '@shopbench/solver-process';
 import {
   RejectedOutcome,
+  problemRequirement,
   requirementOf,
-  requirementOn,
+  requirementWith,
   verifyOutcome,
   type Assignment,
   type Delivery,
@@ -34,7 +35,10 @@ export async function attempt(
       content.program(task.programHash),
     ]);
     // The coordinator should not have sent it, but what runs here is the operator's decision.
-    const requirement = requirementOn(requirementOf(program), instance.problem);
+    const requirement = requirementWith(
+      task,
+      requirementOf(program) + problemRequirement(instance),
+    );
     if (!offers.includes(requirement)) {
       return { lease, failure: `this node does not run ${requirement}` };
     }

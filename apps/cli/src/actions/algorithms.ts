@@ -5,7 +5,8 @@ import {
   problemsOf,
   recommendedAlgorithm,
 } from '@shopbench/catalog';
-import { builtInProblems, findProblem } from '@shopbench/problems';
+import { builtInProblems, findProblem, OBJECTIVES } from '@shopbench/problems';
+import { criteriaOf, objectiveNamed } from '@shopbench/shop';
 import { defaultsOf, type Algorithm } from '@shopbench/search';
 
 export async function listAlgorithms(
@@ -28,10 +29,26 @@ async function lookUp(name: string): Promise<Algorithm> {
 }
 
 function asJson(algorithm: Algorithm) {
-  const { name, revision, summary, problem, objectives, parameters } = algorithm;
-  const isDefault = findProblem(problem)?.defaultAlgorithm === name;
+  const { name, revision, summary, fronts, parameters } = algorithm;
   const problems = problemsOf(algorithm);
-  return { name, revision, summary, problem, problems, objectives, default: isDefault, parameters };
+  const [problem] = problems;
+  const isDefault = findProblem(problem)?.defaultAlgorithm === name;
+  const objectives = objectivesOf(algorithm);
+  return {
+    name,
+    revision,
+    summary,
+    problem,
+    problems,
+    objectives,
+    fronts,
+    default: isDefault,
+    parameters,
+  };
+}
+
+function objectivesOf({ objectives }: Algorithm): readonly string[] {
+  return objectives ?? OBJECTIVES.filter((name) => !criteriaOf(objectiveNamed(name)));
 }
 
 /** An algorithm is described under the first problem that it solves, and named under the others. */
@@ -43,7 +60,7 @@ function overview(entries: Algorithm[], only?: string): string {
     if (suitable.length === 0 || (only && only !== problem.name)) return [];
     const mark = (name: string) => {
       const recommendedFor = problem.objectives.filter(
-        (objective) => recommendedAlgorithm(problem, objective) === name,
+        (objective) => recommendedAlgorithm(problem, objectiveNamed(objective)) === name,
       );
       if (name === problem.defaultAlgorithm) return ' (default)';
       return recommendedFor.length > 0 ? ` (best for ${recommendedFor.join(', ')})` : '';
@@ -67,7 +84,8 @@ function overview(entries: Algorithm[], only?: string): string {
 }
 
 function describeInFull(algorithm: Algorithm): string {
-  const { name, revision, summary, objectives, parameters } = algorithm;
+  const { name, revision, summary, fronts, parameters } = algorithm;
+  const objectives = [...objectivesOf(algorithm), ...(fronts ? ['any list of objectives'] : [])];
   return [
     summary ? `${name}: ${summary}` : name,
     `${problemsOf(algorithm).join(', ')}; ${objectives.join(', ')}${revision > 0 ? `; revision ${revision}` : ''}`,

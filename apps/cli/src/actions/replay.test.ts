@@ -24,7 +24,7 @@ it("repeats a run that version 0.2.0 made with Node's own arithmetic", async () 
   // Ties sort differently in the two engines, which steers NEH but leaves every full order at 0.
   const code = `module.exports.default = { name: 'ties', read: () => ({ jobs: 8 }), objectives: {
     cost: (_, order) => (order.length === 8 ? 0 : [...order].sort(() => -1)[0]) } };`;
-  const instance = userInstanceOfText(ProblemModule.of(code), 'any');
+  const instance = userInstanceOfText({ module: ProblemModule.of(code) }, 'any');
   const { program } = await resolveAlgorithm({ use: 'neh' }, '.');
   const task = {
     instanceHash: hashInstance(instance),
@@ -34,8 +34,8 @@ it("repeats a run that version 0.2.0 made with Node's own arithmetic", async () 
     seed: 1,
     limit: { steps: 1000 },
   };
-  const { outcome } = await solveHere(task, withNodeArithmetic(instance), program);
-  expect((await solveHere(task, instance, program)).outcome.schedule).not.toEqual(outcome.schedule);
+  const outcome = await solveHere(task, withNodeArithmetic(instance), program);
+  expect((await solveHere(task, instance, program)).schedule).not.toEqual(outcome.schedule);
 
   const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
   await repeatRun({ ...stored(program), instance, task, outcome }, ['module']);

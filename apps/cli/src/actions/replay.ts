@@ -5,7 +5,7 @@ import { listOperations, withNodeArithmetic } from '@shopbench/problems';
 import { InputError, list } from '@shopbench/text';
 import type { Program, RunDetail, Task } from '@shopbench/sweep';
 import type { Outcome } from '@shopbench/search';
-import type { Instance, Schedule } from '@shopbench/shop';
+import { criteriaOf, type Instance, type Solution } from '@shopbench/shop';
 import { withCluster } from '../cluster';
 import { solveHere } from '../solve/solve-here';
 
@@ -45,8 +45,7 @@ export async function repeatRun(run: RunDetail, allowed: string[]): Promise<void
     ),
   );
   console.log(`stored    ${describeOutcome(stored)}`);
-  const repeat = async (on: Instance) =>
-    (await solveHere(repetitionOf(run, stored), on, program)).outcome;
+  const repeat = (on: Instance) => solveHere(repetitionOf(run, stored), on, program);
   const isIdentical = (outcome: Outcome) =>
     // Equal lists spare spelling out the operations, which may be a million.
     isDeepStrictEqual(listsOf(stored), listsOf(outcome)) ||
@@ -105,16 +104,16 @@ function checkCanRun(program: Program, allowed: string[]): void {
 function repetitionOf({ task, program }: RunDetail, stored: Outcome): Task {
   if (program.kind !== 'command') return { ...task, limit: { steps: stored.steps } };
   // Stopping at the stored value keeps a faster host from going further than the run did.
-  return task.objective.name === 'pareto' ? task : { ...task, target: stored.value };
+  return criteriaOf(task.objective) ? task : { ...task, target: stored.value };
 }
 
-function listsOf({ schedule, front }: Outcome): Schedule[] {
+function listsOf({ schedule, front }: Outcome): Solution[] {
   return [schedule, ...front.map((point) => point.schedule)];
 }
 
 function schedulesOf(instance: Instance, outcome: Outcome) {
   // A user's problem need not have a timetable.
-  if (instance.userProblem) return [outcome.schedule];
+  if (instance.userProblem) return listsOf(outcome);
   return listsOf(outcome).map((schedule) => listOperations(instance, schedule));
 }
 

@@ -2,18 +2,20 @@ import {
   checkSuitsLimit,
   checkSuitsProblem,
   commonProblems,
+  defaultAlgorithm,
   programSettler,
   recommendedAlgorithm,
   resolveAlgorithm,
   resolveParameters,
   resolveProblem,
+  sizeOf,
   tryUserProblem,
   type ResolvedAlgorithm,
 } from '@shopbench/catalog';
-import { instanceCache } from '@shopbench/command-line';
+import { instanceCache, plainText } from '@shopbench/command-line';
 import { problemOf } from '@shopbench/problems';
 import type { Limit, Outcome, ParameterValues } from '@shopbench/search';
-import { InputError, quote } from '@shopbench/text';
+import { InputError, list, quote } from '@shopbench/text';
 import {
   knownValues,
   loadInstancesOfProblem,
@@ -31,14 +33,16 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
   const chosen = await chosenAlgorithm(command, flags);
   const entry = await loadOne(pattern, {
     ...flags,
-    ...(await resolveProblem(flags.problem, '.')),
+    ...(await resolveProblem(flags.problem, '.', (declared) =>
+      parametersOf(flags.problemParam, declared, '--problem-param'),
+    )),
     solvable: chosen && commonProblems([chosen]),
   });
   const { name, instance } = entry;
   const problem = problemOf(instance);
   const objective = objectiveOf(flags, problem);
   const algorithm = chosen ?? (await bestAlgorithm(problem, objective, flags));
-  const parameters = resolveParameters(algorithm, parametersOf(flags, algorithm));
+  const parameters = resolveParameters(algorithm, parametersOf(flags.param, algorithm.parameters));
   const program = await programFor(algorithm, parameters, objective);
   const task = {
     instanceHash: hashInstance(instance),
@@ -46,24 +50,24 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
     objective,
     parameters,
     seed: flags.seed,
-    limit: await limitOf(flags, instance),
+    limit: await limitOf(flags, sizeOf(instance)),
   };
-  checkSuitsProblem(algorithm, problem, objective.name);
+  checkSuitsProblem(algorithm, problem, objective);
   checkSuitsLimit(algorithm, task.limit);
-  await tryUserProblem(instance, objective);
+  await tryUserProblem([instance], objective);
   const known = knownValues(entry, task.objective);
   const asked = flags.bound ? await boundOf(instance, objective, known.lowerBound) : undefined;
 
   if (process.stderr.isTTY && 'ms' in task.limit) {
     console.error(`Running ${program.name} for ${task.limit.ms / 1000} s of CPU time…`);
   }
-  const run = await solveHere(task, instance, program, asked ?? known.lowerBound);
-  checkClaim(run.outcome, known);
-  const bounds = [asked, run.outcome.provedBound].filter((bound) => bound !== undefined);
+  const outcome = await solveHere(task, instance, program, asked ?? known.lowerBound);
+  checkClaim(outcome, known);
+  const bounds = [asked, outcome.provedBound].filter((bound) => bound !== undefined);
   const lowerBound = bounds.length > 0 ? Math.max(...bounds) : undefined;
-  for (const remark of remarksOnBudget(run.outcome, task.limit)) console.error(remark);
+  for (const remark of remarksOn(outcome, task.limit)) console.error(remark);
   if (known.caveat && !flags.json) console.error(known.caveat);
-  const solution = { ...run, name, instance, algorithm: program.name, task, known, lowerBound };
+  const solution = { outcome, name, instance, algorithm: program.name, task, known, lowerBound };
   console.log(flags.json ? solutionAsJson(solution) : solutionAsText(solution, flags.full));
 }
 
@@ -99,12 +103,12 @@ async function programFor(
 
 /** Parameters that the recommended algorithm lacks are meant for the default one. */
 async function bestAlgorithm(problem: Problem, objective: Objective, { param = [] }: SolveFlags) {
-  const best = await resolveAlgorithm({ use: recommendedAlgorithm(problem, objective.name) }, '.');
+  const best = await resolveAlgorithm({ use: recommendedAlgorithm(problem, objective) }, '.');
   const takesAll = param.every((setting) => Object.hasOwn(best.parameters, setting.split('=')[0]));
-  return takesAll ? best : resolveAlgorithm({ use: problem.defaultAlgorithm }, '.');
+  return takesAll ? best : resolveAlgorithm({ use: defaultAlgorithm(problem, objective) }, '.');
 }
 
-function remarksOnBudget({ late, cpuMs, uncreditedValue }: Outcome, limit: Limit): string[] {
+function remarksOn({ late, cpuMs, uncreditedValue, ignoredKeys }: Outcome, limit: Limit): string[] {
   const budgetMs = 'ms' in limit ? limit.ms : undefined;
   return [
     late && 'The budget ended before the first schedule, which is the one shown.',
@@ -112,6 +116,10 @@ function remarksOnBudget({ late, cpuMs, uncreditedValue }: Outcome, limit: Limit
       `The run took ${Math.round(cpuMs)} ms of CPU time, for a budget of ${budgetMs} ms.`,
     uncreditedValue !== undefined &&
       `A better schedule, of ${uncreditedValue}, came too late to be credited.`,
+    ignoredKeys !== undefined &&
+      plainText(
+        `Warning: the command printed ${list(ignoredKeys.map((key) => quote(key)))}, which shopbench ignored and did not verify.`,
+      ),
   ].filter((remark) => remark !== false);
 }
 

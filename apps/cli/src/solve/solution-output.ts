@@ -1,16 +1,28 @@
 import { plainText } from '@shopbench/command-line';
 import type { KnownValues } from '@shopbench/instances';
-import { listOperations } from '@shopbench/problems';
+import { listOperations, printedForm } from '@shopbench/problems';
 import { percentAbove } from '@shopbench/text';
-import type { Task } from '@shopbench/sweep';
+import type { Task, VerifiedOutcome } from '@shopbench/sweep';
 import type { FrontPoint } from '@shopbench/search';
-import { exceeds, hasSequence, type Instance, type Schedule } from '@shopbench/shop';
-import type { VerifiedRun } from './solve-here';
+import {
+  CRITERIA,
+  criteriaOf,
+  exceeds,
+  jobOrderOf,
+  listedCriteria,
+  orderField,
+  titleOf,
+  valueNameOf,
+  weightsOf,
+  type Instance,
+  type Solution,
+} from '@shopbench/shop';
 
 /** What a screen has left below the facts. */
 const ROOM = { rows: 40, columns: 100 };
 
-export interface Solution extends VerifiedRun {
+export interface Solved {
+  outcome: VerifiedOutcome;
   name: string;
   instance: Instance;
   algorithm: string;
@@ -20,12 +32,10 @@ export interface Solution extends VerifiedRun {
   lowerBound?: number;
 }
 
-export function solutionAsJson({ name, instance, algorithm, task, outcome, lowerBound }: Solution) {
+export function solutionAsJson({ name, instance, algorithm, task, outcome, lowerBound }: Solved) {
   const { value, cpuMs, steps, schedule } = outcome;
-  const listed = ({ makespan, totalWorkload, maxWorkload, schedule }: FrontPoint) => ({
-    makespan,
-    totalWorkload,
-    maxWorkload,
+  const listed = ({ values, schedule }: FrontPoint) => ({
+    ...(listedCriteria(task.objective) ? { values, solution: printedForm(schedule) } : values),
     schedule: listOperations(instance, schedule),
   });
   return JSON.stringify({
@@ -40,27 +50,27 @@ export function solutionAsJson({ name, instance, algorithm, task, outcome, lower
     cpuMs,
     steps,
     iterations: outcome.iterations,
-    sequence: hasSequence(schedule) ? schedule.sequence : undefined,
+    metrics: outcome.metrics,
+    ...orderField(schedule),
+    solution: instance.userProblem && printedForm(schedule),
     schedule: listOperations(instance, schedule),
-    front: task.objective.name === 'pareto' ? outcome.front.map(listed) : undefined,
+    front: criteriaOf(task.objective) ? outcome.front.map(listed) : undefined,
   });
 }
 
-export function solutionAsText(solution: Solution, isFull = false): string {
-  const { name, instance, algorithm, task, outcome, measures, known, lowerBound } = solution;
+export function solutionAsText(solved: Solved, isFull = false): string {
+  const { name, instance, algorithm, task, outcome, known, lowerBound } = solved;
+  const { measures } = outcome;
   const { objective } = task;
   const facts = [
     ['instance', `${name} (${instance.problem}, ${instance.jobs} × ${instance.machines})`],
     ['algorithm', `${algorithm}, seed ${task.seed}`],
-    [objective.name === 'pareto' ? 'makespan' : objective.name, `${outcome.value} (verified)`],
+    [valueNameOf(objective), `${outcome.value} (verified)`],
   ];
-  if (objective.name === 'weighted' && measures) {
-    const [a, b, c] = objective.weights;
-    const { makespan, totalWorkload, maxWorkload } = measures;
-    facts.push([
-      '',
-      `= ${a} × makespan ${makespan} + ${b} × total workload ${totalWorkload} + ${c} × largest workload ${maxWorkload}`,
-    ]);
+  const weights = weightsOf(objective);
+  if (weights && measures) {
+    const terms = CRITERIA.map((name, i) => `${weights[i]} × ${titleOf(name)} ${measures[name]}`);
+    facts.push(['', `= ${terms.join(' + ')}`]);
   }
   if (known.reference !== undefined) {
     const deviation = percentAbove(outcome.value, known.reference).toFixed(2);
@@ -77,21 +87,22 @@ export function solutionAsText(solution: Solution, isFull = false): string {
   return [
     ...facts.map(([label, text]) => plainText(`${label.padEnd(12)} ${text}`)),
     '',
-    ...describeResult(solution, isFull),
+    ...describeResult(solved, isFull).map((line) => plainText(line)),
   ].join('\n');
 }
 
 /** Part of a schedule is of no use, so one that is longer than a screen is left out whole. */
-function describeResult({ instance, task, outcome }: Solution, isFull: boolean): string[] {
+function describeResult({ instance, outcome }: Solved, isFull: boolean): string[] {
   const { front, schedule } = outcome;
-  const isFront = task.objective.name === 'pareto';
+  const isFront = front.length > 0;
   const subject = isFront ? `front of ${front.length} points` : 'schedule';
   const advice = [
     `The ${subject} is longer than a screen: --full prints it, and --json adds the times.`,
   ];
   // Spares sorting a million operations. Each takes two characters at least.
   const isFarTooLong = 2 * instance.operations > ROOM.rows * ROOM.columns;
-  if (!isFull && !isFront && !hasSequence(schedule) && isFarTooLong) return advice;
+  if (!isFull && !isFront && !instance.userProblem && !jobOrderOf(schedule) && isFarTooLong)
+    return advice;
   const lines = isFront ? describeFront(front) : describeSchedule(instance, schedule);
   const rows = lines.reduce((total, { length }) => total + Math.ceil(length / ROOM.columns), 0);
   return isFull || rows <= ROOM.rows ? lines : advice;
@@ -104,17 +115,18 @@ function gapOf(value: number, lowerBound: number): number | undefined {
 }
 
 function describeFront(front: FrontPoint[]): string[] {
-  const cell = (value: number, width: number) => String(value).padStart(width);
-  return [
-    'makespan  total workload  largest workload',
-    ...front.map((p) => cell(p.makespan, 8) + cell(p.totalWorkload, 16) + cell(p.maxWorkload, 18)),
-  ];
+  const columns = Object.keys(front[0].values).map((name) => {
+    const cells = [titleOf(name), ...front.map(({ values }) => String(values[name]))];
+    const width = cells.reduce((widest, { length }) => Math.max(widest, length), 0);
+    return cells.map((cell) => cell.padStart(width));
+  });
+  return columns[0].map((_, row) => columns.map((cells) => cells[row]).join('  '));
 }
 
-function describeSchedule(instance: Instance, schedule: Schedule): string[] {
-  if (hasSequence(schedule)) {
-    return ['Sequence (jobs count from 0):', schedule.sequence.join(' ')];
-  }
+function describeSchedule(instance: Instance, schedule: Solution): string[] {
+  const order = jobOrderOf(schedule);
+  if (order) return ['Sequence (jobs count from 0):', order.join(' ')];
+  if (instance.userProblem) return ['Solution:', JSON.stringify(printedForm(schedule))];
   const jobsOn = Array.from({ length: instance.machines }, (): number[] => []);
   const operations = listOperations(instance, schedule).sort(
     (a, b) => a.start - b.start || a.end - b.end,

@@ -35,7 +35,7 @@ it('reads each parameter as its declared kind', () => {
   const algorithm = {
     parameters: { a: { kind: 'real' }, b: { kind: 'flag' }, c: { kind: 'choice' } },
   };
-  const read = (...param) => parametersOf({ param }, algorithm);
+  const read = (...param) => parametersOf(param, algorithm.parameters);
   expect(read('a=0.5', 'b=false', 'c=1', 'd=x=y')).toEqual({ a: 0.5, b: false, c: '1', d: 'x=y' });
   expect(() => read('a')).toThrow(/name=value/);
   expect(() => read('a=')).toThrow(/missing/);
@@ -44,5 +44,5 @@ it('reads each parameter as its declared kind', () => {
 
 it('takes the point in a real parameter for a decimal point', () => {
   const algorithm = { parameters: { heat: { kind: 'real' } } };
-  expect(parametersOf({ param: ['heat=1.197'] }, algorithm)).toEqual({ heat: 1.197 });
+  expect(parametersOf(['heat=1.197'], algorithm.parameters)).toEqual({ heat: 1.197 });
 });

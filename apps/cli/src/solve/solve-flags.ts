@@ -1,16 +1,9 @@
-import type { ResolvedAlgorithm } from '@shopbench/catalog';
-import type { PlainOutput } from '@shopbench/sweep';
+import { chooseObjective } from '@shopbench/problems';
+import type { InstanceSize, PlainOutput } from '@shopbench/sweep';
 import { InputError, parseNumber, quote } from '@shopbench/text';
 import type { ReadOptions } from '@shopbench/instances';
-import type { Limit } from '@shopbench/search';
-import {
-  DEFAULT_WEIGHTS,
-  objectiveNamed,
-  type Instance,
-  type Objective,
-  type Problem,
-  type Weights,
-} from '@shopbench/shop';
+import type { Limit, Parameters } from '@shopbench/search';
+import { WEIGHTED, weightsOf, type Objective, type Problem, type Weights } from '@shopbench/shop';
 
 export interface SolveFlags extends ReadOptions {
   algorithm?: string;
@@ -20,25 +13,21 @@ export interface SolveFlags extends ReadOptions {
   steps?: number;
   seed: number;
   param?: string[];
+  problemParam?: string[];
   prints?: PlainOutput;
   bound?: boolean;
   full?: boolean;
   json?: boolean;
 }
 
-export function objectiveOf(flags: SolveFlags, problem: Problem): Objective {
-  const name =
-    flags.objective ?? (flags.weights === undefined ? problem.objectives[0] : 'weighted');
-  if (!problem.objectives.includes(name)) {
-    const choices = problem.objectives.join(', ');
-    throw new InputError(`a ${problem.name} has no objective ${name}, only ${choices}.`);
-  }
-  if (flags.weights === undefined) {
-    return name === 'weighted' ? { name, weights: DEFAULT_WEIGHTS } : objectiveNamed(name);
-  }
-  if (name !== 'weighted')
-    throw new InputError(`--weights needs --objective weighted, not ${name}.`);
-  return { name, weights: parseWeights(flags.weights) };
+export function objectiveOf(
+  { objective: written, weights }: SolveFlags,
+  problem: Problem,
+): Objective {
+  if (weights === undefined) return chooseObjective(problem, written);
+  const objective = chooseObjective(problem, written ?? WEIGHTED, parseWeights(weights));
+  if (weightsOf(objective)) return objective;
+  throw new InputError(`--weights needs --objective weighted, not ${objective.name}.`);
 }
 
 function parseWeights(text: string): Weights {
@@ -50,25 +39,25 @@ function parseWeights(text: string): Weights {
   );
 }
 
-export async function limitOf({ budget, steps }: SolveFlags, instance: Instance): Promise<Limit> {
+export async function limitOf({ budget, steps }: SolveFlags, size: InstanceSize): Promise<Limit> {
   if (steps !== undefined) return { steps };
-  if (budget === undefined)
-    return { ms: Math.min(10_000, Math.max(1000, 10 * instance.operations)) };
+  if (budget === undefined) return { ms: Math.min(10_000, Math.max(1000, 10 * size.operations)) };
   const { parseBudget } = await import('@shopbench/experiment');
-  return parseBudget(budget)(instance);
+  return parseBudget(budget)(size);
 }
 
-/** Reads each `name=value` as the kind of value that the algorithm declares for it. */
+/** Reads each `name=value` as the kind of value that is declared for it. */
 export function parametersOf(
-  { param = [] }: SolveFlags,
-  { parameters }: ResolvedAlgorithm,
+  settings: string[] = [],
+  parameters: Parameters,
+  flag = '--param',
 ): Record<string, unknown> {
   const given = new Map<string, unknown>();
-  for (const setting of param) {
+  for (const setting of settings) {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
     if (name === undefined)
-      throw new InputError(`--param takes name=value, not ${quote(setting)}.`);
-    if (given.has(name)) throw new InputError(`--param ${name} is given twice.`);
+      throw new InputError(`${flag} takes name=value, not ${quote(setting)}.`);
+    if (given.has(name)) throw new InputError(`${flag} ${name} is given twice.`);
     const kind = parameters[name]?.kind;
     // In a whole number, 1.197 may be meant as 1197. In a real one it is what programs pass.
     if (kind === 'real' && /^\d+\.\d+$/.test(text)) given.set(name, Number(text));

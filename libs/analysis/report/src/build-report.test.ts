@@ -1,3 +1,4 @@
+import { spellOut } from '@shopbench/shop';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { reportOn, summaryOf, tableOf } from '../test/reading';
@@ -305,7 +306,7 @@ describe('fronts', () => {
       at: { label: '50 ms', limits: () => () => 50 },
     });
     expect(report).toMatchObject({ fronts: [], measure: 'value' });
-    expect(report.notes.join()).toContain('shortest makespan');
+    expect(report.notes.join()).toContain('lowest makespan');
   });
 });
 
@@ -382,7 +383,7 @@ test.each([40, 60, 80, 132])(
 
 test('a problem without a timetable shows the order of its jobs', async () => {
   const report = await reportOn(grid({ a: [0.5] }));
-  report.timetables[0].operations = [];
+  Object.assign(report.timetables[0], { operations: [], listing: spellOut({ sequence: [1, 0] }) });
   const { blocks } = describeReport(report).find(({ id }) => id === 'schedules');
   expect(blocks).toMatchObject([
     { kind: 'listing', lines: ['Job sequence, from 0: 1 0', expect.any(String)] },

@@ -1,3 +1,4 @@
+import { criteriaOf, valueNameOf } from '@shopbench/shop';
 import { didYouMean, groupBy, InputError, list } from '@shopbench/text';
 import { overran, type ResultSource, type Results } from '@shopbench/sweep';
 import { analyse } from './analysis/analyse';
@@ -92,9 +93,9 @@ function explainCut({ objective, algorithms }: Study, label: string, plans: CutP
   if (algorithms.some(({ ownBudgets }) => ownBudgets)) {
     notes.push(`Algorithms with a budget of their own are cut at ${label} too.`);
   }
-  if (objective?.name === 'pareto') {
+  if (objective && criteriaOf(objective)) {
     notes.push(
-      'Traces do not record fronts, so algorithms are compared by their shortest makespan.',
+      `Traces do not record fronts, so algorithms are compared by their lowest ${valueNameOf(objective)}.`,
     );
   }
   return notes;

@@ -1,4 +1,4 @@
-import type { Objective } from '@shopbench/shop';
+import { criteriaOf, titleOf, valueNameOf, type Objective } from '@shopbench/shop';
 import type { RunDetail } from '@shopbench/sweep';
 import { traceChart } from './charts/curves';
 import type { TimeWindow } from './charts/gantt';
@@ -61,7 +61,6 @@ export async function renderRunFragment(
   );
 }
 
-function describeValue({ name }: Objective): string {
-  if (name === 'pareto') return 'shortest makespan';
-  return `best ${name === 'weighted' ? 'weighted sum' : name}`;
+function describeValue(objective: Objective): string {
+  return `${criteriaOf(objective) ? 'lowest' : 'best'} ${titleOf(valueNameOf(objective))}`;
 }

@@ -1,4 +1,4 @@
-import { listOf, type Schedule } from '@shopbench/shop';
+import { listOf, toLists, type Solution } from '@shopbench/shop';
 
 /** The starts and machines of 2,000 operations. Nobody reads more on a page. */
 const MAX_LISTED_NUMBERS = 4000;
@@ -7,7 +7,7 @@ const MAX_LISTED_NUMBERS = 4000;
 export class PackedSchedule {
   private readonly lists: [name: string, numbers: Int32Array][];
 
-  constructor(schedule: Schedule) {
+  constructor(schedule: Solution) {
     this.lists = Object.entries(schedule).map(([name, list]) => [name, new Int32Array(list)]);
   }
 
@@ -16,8 +16,11 @@ export class PackedSchedule {
   }
 }
 
-/** Takes a verified schedule, whose numbers fit 32 bits. */
-export function packIfLong(schedule: Schedule): Schedule | PackedSchedule {
-  const numbers = Object.values(schedule).reduce((total, { length }) => total + length, 0);
+/** Takes a verified solution. Only one of plain lists, whose numbers fit 32 bits, is packed. */
+export function packIfLong(schedule: Solution): Solution | PackedSchedule {
+  const numbers = Object.values<number[]>(toLists(schedule) ?? {}).reduce(
+    (sum, list) => sum + list.length,
+    0,
+  );
   return numbers > MAX_LISTED_NUMBERS ? new PackedSchedule(schedule) : schedule;
 }

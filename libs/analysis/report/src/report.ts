@@ -1,5 +1,12 @@
 import type { Work } from '@shopbench/problems/bibliography';
-import type { Criteria, Hold, Objective, Schedule, ScheduledOperation } from '@shopbench/shop';
+import type {
+  Criteria,
+  Hold,
+  Objective,
+  OrderField,
+  ScheduledOperation,
+  Solution,
+} from '@shopbench/shop';
 import type { ProfileStep, Tally } from '@shopbench/statistics';
 import type { Calibration } from './calibration';
 import type { StudyAlgorithm } from './study';
@@ -242,7 +249,7 @@ export interface NewRecord {
   runId: string | null;
   overran: boolean;
   /** Null for results from a file, and for a run that improved again after the cut. */
-  schedule: Schedule | PackedSchedule | null;
+  schedule: Solution | PackedSchedule | null;
 }
 
 export interface MergedFront {
@@ -274,7 +281,7 @@ export interface Hardware {
 }
 
 /** A schedule, spelled out for a Gantt chart. */
-export interface Timetable {
+export interface Timetable extends OrderField {
   runId: string;
   instance: string;
   algorithm: string;
@@ -282,8 +289,8 @@ export interface Timetable {
   value: number;
   overran: boolean;
   machines: number;
-  /** The job order of a flowshop. */
-  sequence?: number[];
+  /** The solution in words, where its problem gives no operations. */
+  listing?: string[];
   operations: ScheduledOperation[];
   holds?: Hold[];
 }

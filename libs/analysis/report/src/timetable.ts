@@ -1,6 +1,6 @@
 import { timetableSafely } from '@shopbench/problems';
 import { overran, type RunDetail } from '@shopbench/sweep';
-import { hasSequence } from '@shopbench/shop';
+import { orderField, spellOut } from '@shopbench/shop';
 import type { Timetable } from './report';
 
 /** Undefined until the run is done. */
@@ -11,6 +11,7 @@ export async function timetableOf({
 }: RunDetail): Promise<Timetable | undefined> {
   if (!outcome) return undefined;
   const { schedule, value } = outcome;
+  const timetable = await timetableSafely(instance, schedule);
   return {
     runId: summary.runId,
     instance: summary.instance,
@@ -19,7 +20,8 @@ export async function timetableOf({
     value,
     overran: overran(summary),
     machines: instance.machines,
-    sequence: hasSequence(schedule) ? schedule.sequence : undefined,
-    ...(await timetableSafely(instance, schedule)),
+    ...orderField(schedule),
+    ...timetable,
+    listing: timetable.operations.length > 0 ? undefined : spellOut(schedule),
   };
 }

@@ -1,4 +1,12 @@
-import type { Criteria, Instance, Objective, Problem, Schedule } from '@shopbench/shop';
+import type {
+  Encoding,
+  Instance,
+  Measures,
+  Objective,
+  Point,
+  Problem,
+  Solution,
+} from '@shopbench/shop';
 import type { Parameters, ValuesOf } from './parameters';
 import type { Random } from './random';
 
@@ -13,10 +21,12 @@ export interface Budget {
   step(): void;
   /** Counts a completed pass of the algorithm's main loop, for reports. It costs no step. */
   countIteration(): void;
+  /** The budget has ended, and the search goes on only because it has no schedule yet. */
+  readonly isSpent?: boolean;
 }
 
 /** Called once the search is over, so it must work from its own copy of the solution. */
-export type Decode = () => Schedule;
+export type Decode = () => Solution;
 
 /** The best the run has found. Offers that improve nothing are ignored. */
 export interface Incumbent {
@@ -27,40 +37,65 @@ export interface Incumbent {
   proveBound(bound: number): void;
   /** The same claim for one part of a proof that is split over several runs. */
   provePart(bound: number): void;
-  /** For `pareto`: false when a point on the front is at least as good in every criterion. */
-  admits(point: Criteria): boolean;
-  /** For `pareto`, in place of `offer`. */
-  offerPoint(point: Criteria, decode: Decode): void;
+  /** For a front: false when a point on the front is at least as good in every criterion. */
+  admits(point: Measures | Point): boolean;
+  /** For a front, in place of `offer`. A point is given by name, or in the objective's order. */
+  offerPoint(point: Measures | Point, decode: Decode): void;
 }
 
-export interface SearchContext<Values = Record<string, never>> {
-  instance: Instance;
+/** What a search is told about its problem, beyond the instance. */
+export interface SearchAids {
   /** What a user's problem has read; otherwise the instance. */
   data: unknown;
-  /** Under a user's problem only: the objective of an order of some or all of the jobs. */
-  evaluate?: (sequence: ArrayLike<number>) => number;
+  /**
+   * Under a user's problem only: the objective of a solution, or the measure that is named. An
+   * order may hold only some of the jobs.
+   */
+  evaluate?: (solution: Solution, measure?: string) => number;
+  /** Where a user's order problem supplies them: the objective with the job at each position. */
+  priceInsertions?: (sequence: ArrayLike<number>, job: number) => ArrayLike<number>;
+  /** For an algorithm on `parts`, and under a user's problem that is made of them. */
+  encoding?: Encoding;
+}
+
+export interface SearchContext<Values = Record<string, never>> extends SearchAids {
+  instance: Instance;
   objective: Objective;
   parameters: Values;
   random: Random;
   budget: Budget;
   best: Incumbent;
+  /** Numbers to store with the run, as they stand when it ends. */
+  metrics: Record<string, number>;
+}
+
+/** A search gave up, since all the solutions that it tried broke a constraint. */
+export class NoFeasibleSolution extends Error {
+  override readonly name = 'NoFeasibleSolution';
 }
 
 /** What an algorithm can solve. */
 export interface Scope {
   /** Assumed where the user states no problem and the instances leave it open. */
-  problem: string;
-  /** `orders` is every problem whose solution is an order of the jobs. */
-  furtherProblems?: readonly string[] | 'orders';
-  /** Of built-in problems. One that solves all `orders` takes any objective of a user's problem. */
-  objectives: readonly string[];
+  problem?: string;
+  /** `orders` is every problem whose solution is an order of the jobs, `parts` all with an encoding. */
+  furtherProblems?: readonly string[] | 'orders' | 'parts';
+  /**
+   * Of built-in problems, and by default all. An algorithm takes any one objective of a user's
+   * problem, unless this list is empty.
+   */
+  objectives?: readonly string[];
+  /** Whether it finds the front of any list of objectives. */
+  fronts?: boolean;
 }
 
-export function solves({ problem: own, furtherProblems = [] }: Scope, problem: Problem): boolean {
-  if (problem.name === own) return true;
-  return furtherProblems === 'orders'
-    ? problem.fromSequence !== undefined
-    : furtherProblems.includes(problem.name);
+/** A built-in algorithm names built-in problems, and a user's problem of the same name is not one. */
+export function solves(scope: Scope, problem: Problem, isBuiltIn = true): boolean {
+  const { furtherProblems = [] } = scope;
+  const names = [scope.problem, ...(typeof furtherProblems === 'string' ? [] : furtherProblems)];
+  if (names.includes(problem.name) && !(isBuiltIn && problem.isUsers)) return true;
+  if (furtherProblems === 'orders') return Boolean(problem.fromSequence) && !problem.hasConstraints;
+  return furtherProblems === 'parts' && problem.encoding !== undefined;
 }
 
 export interface Algorithm<Declared extends Parameters = Parameters> extends Scope {

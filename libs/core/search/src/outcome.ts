@@ -1,23 +1,28 @@
-import type { Criteria, Schedule } from '@shopbench/shop';
+import {
+  fromPointFields,
+  toPointFields,
+  type Measures,
+  type PointFields,
+  type Solution,
+} from '@shopbench/shop';
 import type { Trace } from './trace';
 
-export type Limit = { ms: number } | { steps: number };
+/** Milliseconds are CPU time, unless the clock is `wall`. */
+export type Limit = { ms: number; clock?: 'wall' } | { steps: number };
 
-export interface FrontPoint extends Criteria {
-  schedule: Schedule;
+export interface FrontPoint {
+  /** By criterion. */
+  values: Measures;
+  schedule: Solution;
 }
 
-/** What a solver claims. Nothing here is trusted until it has been verified. */
-export interface Outcome {
-  value: number;
-  schedule: Schedule;
-  /** Sorted by makespan, then total workload. Empty unless the objective is `pareto`. */
-  front: FrontPoint[];
-  trace: Trace;
+/** What a run says about itself. Each is a column of `runs`, and a field of the same name on the wire. */
+export interface Figures {
   /** Running the same search for this many steps gives the same schedule. */
   steps: number;
   cpuMs: number;
   wallMs: number;
+  /** On the budget's clock. */
   timeToBestMs: number;
   /** The budget ended before the first complete schedule. */
   late: boolean;
@@ -29,4 +34,60 @@ export interface Outcome {
   iterations?: number;
   /** The value of a better schedule that a command printed too late to be credited. */
   uncreditedValue?: number;
+  /** The most that the solver's processes held at once. */
+  peakMemoryMb?: number;
+  /** What the solver counted for itself, such as evaluations. */
+  metrics?: Record<string, number>;
+  /** Keys that a command printed beside its solution, and that played no part in verifying it. */
+  ignoredKeys?: string[];
+}
+
+/** A `count` is a whole number and an `amount` any number from zero up. A `value` may be negative. */
+export type FigureKind = 'count' | 'amount' | 'value' | 'flag' | 'metrics' | 'keys';
+
+/** Verification, the store and archives all go by this table. */
+export const FIGURES = {
+  steps: 'count',
+  cpuMs: 'amount',
+  wallMs: 'amount',
+  timeToBestMs: 'amount',
+  late: 'flag',
+  provedBound: 'value',
+  partBound: 'value',
+  iterations: 'count',
+  uncreditedValue: 'value',
+  peakMemoryMb: 'amount',
+  metrics: 'metrics',
+  ignoredKeys: 'keys',
+} as const satisfies Record<keyof Figures, FigureKind>;
+
+export const FIGURE_NAMES = Object.keys(FIGURES) as (keyof Figures)[];
+export const REQUIRED_FIGURES = ['steps', 'cpuMs', 'wallMs', 'timeToBestMs', 'late'];
+
+/** The most metrics, and the most ignored keys, that a run keeps. */
+export const MAX_NAMES = 100;
+
+/** Whether a text can name a metric or a key: one short line. */
+export function isName(name: string): boolean {
+  return /^\P{C}{1,100}$/u.test(name) && name !== '__proto__';
+}
+
+/** What a solver claims. Nothing here is trusted until it has been verified. */
+export interface Outcome extends Figures {
+  value: number;
+  schedule: Solution;
+  /** Sorted by the criteria in turn. Empty under a single objective. */
+  front: FrontPoint[];
+  trace: Trace;
+}
+
+/** A point of a front as the database, archives and messages hold it. */
+export type StoredPoint = PointFields & { schedule: Solution };
+
+export function toStoredPoint({ values, schedule }: FrontPoint): StoredPoint {
+  return { ...toPointFields(values), schedule };
+}
+
+export function fromStoredPoint({ schedule, ...fields }: StoredPoint): FrontPoint {
+  return { values: fromPointFields(fields), schedule };
 }

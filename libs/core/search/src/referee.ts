@@ -1,4 +1,13 @@
-import { compareCriteria, covers, type Criteria } from '@shopbench/shop';
+import {
+  covers,
+  criteriaOf,
+  ParetoArchive,
+  toMeasures,
+  toPoint,
+  type Measures,
+  type Objective,
+  type Point,
+} from '@shopbench/shop';
 import type { Budget, Decode, Incumbent } from './algorithm';
 import { Deadline, type CpuClock } from './deadline';
 import type { Limit, Outcome } from './outcome';
@@ -8,11 +17,12 @@ export class BudgetSpent extends Error {
   override readonly name = 'BudgetSpent';
 }
 
-/** The best schedule, or the whole front, as one offer left it. */
-interface Standing {
+/** A new best schedule, or a new point of the front. */
+interface Offer {
+  /** The run's value once this offer counts. */
   value: number;
   decode: Decode;
-  front: (Criteria & { decode: Decode })[];
+  point?: Point;
   cpuMs: number;
 }
 
@@ -27,27 +37,37 @@ export class Referee implements Budget, Incumbent {
   private steps = 1;
   private spent: boolean;
   private late = false;
-  private credited?: Standing;
+  private credited?: Offer;
   /** Offers of the current step, which an offer past the deadline takes back. */
-  private provisional: Standing[] = [];
+  private provisional: Offer[] = [];
   private claims: Claims = {};
   /** With those of the current step, which are taken back like its offers. */
   private provisionalClaims?: Claims;
   private iterations = 0;
   private readonly trace = emptyTrace();
+  private readonly criteria: readonly string[];
+  /** The credited points. */
+  private readonly front: ParetoArchive<Decode>;
   private readonly maxSteps: number;
   private readonly deadline: Deadline;
   private readonly wallOrigin = performance.now();
 
   constructor(
+    objective: Objective,
     limit: Limit,
     private target: number,
     clock: CpuClock,
   ) {
+    this.criteria = criteriaOf(objective) ?? [];
+    this.front = ParetoArchive.of(objective);
     this.maxSteps = 'steps' in limit ? limit.steps : Infinity;
     this.spent = this.maxSteps === 0;
     if (this.spent) this.steps = 0;
     this.deadline = new Deadline('ms' in limit ? limit.ms : Infinity, clock);
+  }
+
+  get isSpent(): boolean {
+    return this.spent;
   }
 
   proceed(): boolean {
@@ -76,21 +96,18 @@ export class Referee implements Budget, Incumbent {
   }
 
   offer(value: number, decode: Decode): void {
-    if (value < this.value) this.receive(value, decode, []);
+    if (value < this.value) this.receive(value, decode);
   }
 
-  admits(point: Criteria): boolean {
-    for (const known of this.front()) if (covers(known, point)) return false;
-    return true;
+  admits(given: Measures | Point): boolean {
+    const point = this.pointOf(given);
+    if (!this.front.admits(point)) return false;
+    return !this.provisional.some((offer) => offer.point && covers(offer.point, point));
   }
 
-  offerPoint(point: Criteria, decode: Decode): void {
-    if (!this.admits(point)) return;
-    const { makespan, totalWorkload, maxWorkload } = point;
-    const front = this.front().filter((known) => !covers(point, known));
-    front.push({ makespan, totalWorkload, maxWorkload, decode });
-    front.sort(compareCriteria);
-    this.receive(front[0].makespan, front[0].decode, front);
+  offerPoint(given: Measures | Point, decode: Decode): void {
+    const point = this.pointOf(given);
+    if (this.admits(point)) this.receive(Math.min(this.value, point[0]), decode, [...point]);
   }
 
   finish(): Outcome {
@@ -98,10 +115,14 @@ export class Referee implements Budget, Incumbent {
     const wallMs = Math.round((performance.now() - this.wallOrigin) * 1000) / 1000;
     this.creditStep();
     if (!this.credited) throw new Error('the algorithm ended without offering a schedule');
+    const front = this.front.sorted().map(({ point, item: decode }) => ({
+      values: toMeasures(this.criteria, point),
+      schedule: decode(),
+    }));
     return {
       value: this.credited.value,
-      schedule: this.credited.decode(),
-      front: this.credited.front.map(({ decode, ...point }) => ({ ...point, schedule: decode() })),
+      schedule: front.at(0)?.schedule ?? this.credited.decode(),
+      front,
       trace: this.trace,
       steps: this.steps,
       cpuMs,
@@ -113,17 +134,17 @@ export class Referee implements Budget, Incumbent {
     };
   }
 
-  private front(): Standing['front'] {
-    return (this.provisional.at(-1) ?? this.credited)?.front ?? [];
+  private pointOf(given: Measures | Point): Point {
+    return Array.isArray(given) ? given : toPoint(this.criteria, given as Measures);
   }
 
-  private receive(value: number, decode: Decode, front: Standing['front']): void {
-    const standing = { value, decode, front, cpuMs: this.readClock() };
+  private receive(value: number, decode: Decode, point?: Point): void {
+    const offer = { value, decode, point, cpuMs: this.readClock() };
     if (!this.credited) {
       this.late = this.spent;
-      this.credit(standing);
+      this.credit(offer);
     } else if (!this.spent) {
-      this.provisional.push(standing);
+      this.provisional.push(offer);
     }
     this.value = value;
   }
@@ -152,14 +173,15 @@ export class Referee implements Budget, Incumbent {
   private creditStep(): void {
     this.claims = this.provisionalClaims ?? this.claims;
     this.provisionalClaims = undefined;
-    for (const standing of this.provisional) this.credit(standing);
+    for (const offer of this.provisional) this.credit(offer);
     this.provisional = [];
   }
 
-  private credit(standing: Standing): void {
-    if (standing.value !== this.credited?.value) {
-      extendTrace(this.trace, standing.cpuMs, this.steps, standing.value);
+  private credit(offer: Offer): void {
+    if (offer.value !== this.credited?.value) {
+      extendTrace(this.trace, offer.cpuMs, this.steps, offer.value);
     }
-    this.credited = standing;
+    if (offer.point) this.front.add(offer.point, offer.decode);
+    this.credited = offer;
   }
 }

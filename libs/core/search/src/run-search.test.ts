@@ -90,7 +90,9 @@ describe('on any script', () => {
         const dominates = (a, b) => a.every((x, i) => x <= b[i]) && String(a) !== String(b);
         const expected = points.filter((p) => !points.some((q) => dominates(q, p))).map(String);
         const { front } = play(script, { ms: 1e6 }, { name: 'pareto' });
-        const found = front.map((p) => `${p.makespan},${p.totalWorkload},${p.maxWorkload}`);
+        const found = front.map(
+          ({ values: p }) => `${p.makespan},${p.totalWorkload},${p.maxWorkload}`,
+        );
         expect(found.sort()).toEqual([...new Set(expected)].sort());
       }),
       { seed: 1 },

@@ -1,5 +1,5 @@
 import type { Instance, Objective } from '@shopbench/shop';
-import type { Algorithm, SearchContext } from './algorithm';
+import type { Algorithm, SearchAids } from './algorithm';
 import { processCpuClock, type CpuClock } from './deadline';
 import type { Limit, Outcome } from './outcome';
 import { defaultsOf, type ParameterValues } from './parameters';
@@ -15,7 +15,7 @@ export interface SearchRequest {
   limit: Limit;
   /** Stop once the value is this low. */
   target?: number;
-  userProblem?: Pick<SearchContext, 'data' | 'evaluate'>;
+  aids?: SearchAids;
 }
 
 export function runSearch(
@@ -23,23 +23,27 @@ export function runSearch(
   request: SearchRequest,
   clock: CpuClock = processCpuClock,
 ): Outcome {
-  const { instance, objective, parameters, seed, limit, target = -Infinity, userProblem } = request;
+  const { instance, objective, parameters, seed, limit, target = -Infinity, aids } = request;
   const values = { ...defaultsOf(algorithm.parameters), ...parameters };
   const random = new Random(seed);
-  const referee = new Referee(limit, target, clock);
+  const referee = new Referee(objective, limit, target, clock);
+  const metrics: Record<string, number> = {};
   try {
     algorithm.search({
       instance,
-      data: userProblem ? userProblem.data : instance,
-      evaluate: userProblem?.evaluate,
+      data: aids ? aids.data : instance,
+      evaluate: aids?.evaluate,
+      priceInsertions: aids?.priceInsertions,
+      encoding: aids?.encoding,
       objective,
       parameters: values,
       random,
       budget: referee,
       best: referee,
+      metrics,
     });
   } catch (error) {
     if (!(error instanceof BudgetSpent)) throw error;
   }
-  return referee.finish();
+  return { ...referee.finish(), ...(Object.keys(metrics).length > 0 && { metrics }) };
 }

@@ -1,8 +1,11 @@
 /** Improvements in order, as parallel lists. Of those within one millisecond, the last is kept. */
 export interface Trace {
+  /** On the budget's clock, which is the wall's under `clock: wall`. */
   cpuMs: number[];
   steps: number[];
   values: number[];
+  /** The claimed lower bound as it rose, on the same clock. */
+  bounds?: { ms: number[]; values: number[] };
 }
 
 export function emptyTrace(): Trace {

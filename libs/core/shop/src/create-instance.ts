@@ -1,19 +1,22 @@
 import {
+  DATA_TITLES,
   MAX_ALTERNATIVES,
-  MAX_SETUP_TIMES,
   MAX_TOTAL_TIME,
+  namedData,
   totalTime,
+  type DataName,
   type Instance,
   type InstanceData,
   type Route,
 } from './instance';
 import type { Problem } from './problem';
+import { UNTAGGED_DATA } from './released';
 
 export class InvalidInstance extends Error {
   override readonly name = 'InvalidInstance';
 }
 
-type Rules = Pick<Problem, 'name' | 'hasSetups' | 'checkInstance'>;
+type Rules = Pick<Problem, 'name' | 'data' | 'checkInstance'>;
 
 export function instanceFromRoutes(problem: Rules, machines: number, routes: Route[]): Instance {
   const operations = flatten(routes);
@@ -37,7 +40,7 @@ export function flatten<Item>(lists: Item[][]): Item[] {
 
 /** The one gate every instance passes, so that solvers can trust what they get. */
 export function instanceFromData(problem: Rules, data: Omit<InstanceData, 'problem'>): Instance {
-  const { machines, machine, time, setup, userProblem } = data;
+  const { machines, machine, time, userProblem } = data;
   check(data.operationsPerJob.length > 0, 'an instance needs at least one job');
   check(Number.isInteger(machines) && machines > 0, 'an instance needs at least one machine');
   check(
@@ -61,15 +64,11 @@ export function instanceFromData(problem: Rules, data: Omit<InstanceData, 'probl
     firstAlternative: offsets(data.alternativesPerOperation, time.length, 'operation', 'machine'),
     machine: new Int32Array(machine),
     time: new Int32Array(time),
-    ...(setup && { setup: new Int32Array(setup) }),
+    ...readNamedData(problem, { ...data.data, [UNTAGGED_DATA]: data[UNTAGGED_DATA] }),
     ...(userProblem && { userProblem }),
   };
   check(totalTime(instance) <= MAX_TOTAL_TIME, `the times add up to more than ${MAX_TOTAL_TIME}`);
-  check(
-    Boolean(setup) === Boolean(problem.hasSetups),
-    `a ${problem.name} ${setup ? 'has no' : 'needs'} set-up times`,
-  );
-  if (setup) checkSetups(instance, setup);
+  for (const [name, values] of namedData(instance)) problem.data?.[name]?.check(instance, values);
   problem.checkInstance(instance);
   return instance;
 }
@@ -82,25 +81,24 @@ function areWithin(values: number[], least: number, most: number): boolean {
   return true;
 }
 
-function checkSetups(instance: Instance, setup: number[]): void {
-  const { jobs, machines } = instance;
-  check(
-    setup.length <= MAX_SETUP_TIMES,
-    `an instance holds at most ${MAX_SETUP_TIMES} set-up times`,
-  );
-  check(
-    setup.length === machines * jobs * jobs,
-    `each of the ${machines} machines needs ${jobs} × ${jobs} set-up times`,
-  );
-  check(
-    areWithin(setup, 0, MAX_TOTAL_TIME),
-    `set-up times must be whole numbers from 0 to ${MAX_TOTAL_TIME}`,
-  );
-  const longest = setup.reduce((max, value) => Math.max(max, value), 0);
-  check(
-    totalTime(instance) + (jobs + machines) * longest <= MAX_TOTAL_TIME,
-    `the times and set-up times could add up to more than ${MAX_TOTAL_TIME}`,
-  );
+/** A message cannot tell an empty list from none, so neither do we. */
+function readNamedData(problem: Rules, given: Record<string, number[] | undefined>) {
+  const declared = Object.keys(problem.data ?? {});
+  const read: Record<string, Int32Array> = {};
+  for (const name of new Set([...declared, ...Object.keys(given)])) {
+    const values = given[name] ?? [];
+    const title = DATA_TITLES[name as DataName] ?? name;
+    check(
+      values.length > 0 === declared.includes(name),
+      `a ${problem.name} ${values.length > 0 ? 'has no' : 'needs'} ${title}`,
+    );
+    check(
+      areWithin(values, 0, MAX_TOTAL_TIME),
+      `${title} must be whole numbers from 0 to ${MAX_TOTAL_TIME}`,
+    );
+    if (values.length > 0) read[name] = new Int32Array(values);
+  }
+  return read;
 }
 
 export function checkNoAlternatives({ problem, machine, operations }: Instance): void {

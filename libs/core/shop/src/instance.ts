@@ -1,3 +1,5 @@
+import { UNTAGGED_DATA } from './released';
+
 /** Keeps an instance, and a schedule for it, inside one message. */
 export const MAX_ALTERNATIVES = 2_000_000;
 /** The set-up times of 500 jobs on 20 machines, twice over. */
@@ -20,14 +22,38 @@ export interface UserProblemSource {
   code: string;
   /** What the module's `read` is given. Without it, the data is the instance itself. */
   text?: string;
+  /** The values of the parameters that it declares, as JSON. `read` is given them too. */
+  parameters?: string;
+  /** It uses more of the contract than version 0.2.0 has, whose nodes must not get it. */
+  isExtended?: boolean;
+}
+
+/** Lists of whole numbers that only some problems have. A problem declares its own under `data`. */
+export interface NamedData {
+  /** Machine k needs `setup[(k * jobs + previous) * jobs + job]` between two jobs. */
+  readonly setup?: Int32Array;
+}
+
+export type DataName = keyof NamedData;
+
+/** What messages call each. */
+export const DATA_TITLES: Record<DataName, string> = { setup: 'set-up times' };
+
+/** The named data that an instance has, in the order of `DATA_TITLES`. */
+export function namedData(instance: NamedData): [DataName, Int32Array][] {
+  return (Object.keys(DATA_TITLES) as DataName[]).flatMap((name) => {
+    const values = instance[name];
+    return values ? [[name, values]] : [];
+  });
 }
 
 /**
  * Operations are numbered job by job, and alternatives operation by operation. Only a flexible
  * job shop has several alternatives per operation; elsewhere `machine` and `time` are indexed by
- * operation, and in a flowshop job j takes `time[j * machines + k]` on machine k.
+ * operation, and in a flowshop job j takes `time[j * machines + k]` on machine k. A user's problem
+ * that reads its own files, and has its own kind of solution, has a size but no routes.
  */
-export interface Instance {
+export interface Instance extends NamedData {
   readonly problem: string;
   readonly jobs: number;
   readonly machines: number;
@@ -38,8 +64,6 @@ export interface Instance {
   readonly firstAlternative: Int32Array;
   readonly machine: Int32Array;
   readonly time: Int32Array;
-  /** Machine k needs `setup[(k * jobs + previous) * jobs + job]` between two jobs. */
-  readonly setup?: Int32Array;
   readonly userProblem?: UserProblemSource;
 }
 
@@ -51,11 +75,18 @@ export interface InstanceData {
   alternativesPerOperation: number[];
   machine: number[];
   time: number[];
-  setup?: number[];
+  [UNTAGGED_DATA]?: number[];
+  /** All other named data. */
+  data?: Record<string, number[]>;
+  /** Only for an instance without routes. */
+  jobs?: number;
   userProblem?: UserProblemSource;
 }
 
 export function toInstanceData(instance: Instance): InstanceData {
+  const lists = namedData(instance).map(([name, values]) => [name, listOf(values)]);
+  const { [UNTAGGED_DATA]: untagged, ...data }: Record<string, number[]> =
+    Object.fromEntries(lists);
   return {
     problem: instance.problem,
     machines: instance.machines,
@@ -63,7 +94,9 @@ export function toInstanceData(instance: Instance): InstanceData {
     alternativesPerOperation: lengths(instance.firstAlternative),
     machine: listOf(instance.machine),
     time: listOf(instance.time),
-    ...(instance.setup && { setup: listOf(instance.setup) }),
+    ...(untagged && { [UNTAGGED_DATA]: untagged }),
+    ...(Object.keys(data).length > 0 && { data }),
+    ...(instance.time.length === 0 && { jobs: instance.jobs }),
     ...(instance.userProblem && { userProblem: instance.userProblem }),
   };
 }
@@ -82,9 +115,11 @@ function lengths(offsets: Int32Array): number[] {
 }
 
 /** Roughly in numbers held, for caches that must stay within a size. */
-export function bulkOf({ time, setup, userProblem }: Instance): number {
+export function bulkOf(instance: Instance): number {
+  const { time, userProblem } = instance;
+  const numbers = namedData(instance).reduce((total, [, { length }]) => total + length, 0);
   const characters = (userProblem?.code.length ?? 0) + (userProblem?.text?.length ?? 0);
-  return time.length + Math.ceil(((setup?.length ?? 0) + characters) / 3);
+  return time.length + Math.ceil((numbers + characters) / 3);
 }
 
 /** The sum over all alternatives. */

@@ -1,61 +1,46 @@
-export type Weights = [makespan: number, totalWorkload: number, maxWorkload: number];
+import { CRITERIA, PARETO, weigh, weightsOf, type ReleasedObjective } from './released';
 
 export type Objective =
-  | { name: 'makespan' | 'flowtime' | 'pareto' }
-  | { name: 'weighted'; weights: Weights }
-  // A user's problem names its own. `never` lets a test for `weighted` still reach the weights.
-  | { name: string; weights: never };
+  | ReleasedObjective
+  // `never` lets a test for `weighted` still reach the weights.
+  | { name: string; weights: never; criteria?: string[] };
 
-/** Any objective but `weighted`. */
+/** What a problem has measured on a solution, by name. Lower is better. */
+export type Measures = Record<string, number>;
+
+export const MAX_CRITERIA = 5;
+
+/** Any single objective but `weighted`. */
 export function objectiveNamed(name: string): Objective {
   return { name } as Objective;
 }
 
-/** Used where `weighted` is asked for without weights. */
-export const DEFAULT_WEIGHTS: Weights = [1, 1, 1];
-
-/** The three criteria of the flexible job shop. */
-export interface Criteria {
-  makespan: number;
-  totalWorkload: number;
-  maxWorkload: number;
+/** The objective whose result is the Pareto front of these measures. */
+export function frontOf(criteria: string[]): Objective {
+  return { name: criteria.join(), criteria } as Objective;
 }
 
-/** Everything the verifier measures on a schedule. */
-export interface Measures extends Criteria {
-  flowtime: number;
+/** The measures that the user listed for a front. The objective `pareto` lists none. */
+export function listedCriteria(objective: Objective): string[] | undefined {
+  return 'criteria' in objective ? objective.criteria : undefined;
 }
 
-/** A schedule's value. Users' problems have no other measures. */
-export interface Measured {
-  value: number;
-  measures?: Measures;
+/** The measures that span a run's front. Undefined for a single objective. */
+export function criteriaOf(objective: Objective): readonly string[] | undefined {
+  return objective.name === PARETO ? CRITERIA : listedCriteria(objective);
 }
 
-/** A front has no single value; under `pareto` a run's value is its shortest makespan. */
+/** The measures that the objective is made of. */
+export function measureNamesOf(objective: Objective): readonly string[] {
+  return weightsOf(objective) ? CRITERIA : (criteriaOf(objective) ?? [objective.name]);
+}
+
+/** A front has no single value, so a run's value is the lowest that it has in the first criterion. */
+export function valueNameOf(objective: Objective): string {
+  return criteriaOf(objective)?.[0] ?? objective.name;
+}
+
 export function objectiveValue(objective: Objective, measures: Measures): number {
-  if (objective.name === 'flowtime') return measures.flowtime;
-  return objective.name === 'weighted' ? weigh(objective.weights, measures) : measures.makespan;
-}
-
-export function weigh(weights: Weights, criteria: Criteria): number {
-  const sum =
-    weights[0] * criteria.makespan +
-    weights[1] * criteria.totalWorkload +
-    weights[2] * criteria.maxWorkload;
-  // Sums that are equal on paper (0.1 + 0.2 and 0.3) must tie in tables and tests.
-  return Number(sum.toPrecision(14));
-}
-
-/** True when `a` is at least as good as `b` in every criterion. */
-export function covers(a: Criteria, b: Criteria): boolean {
-  return (
-    a.makespan <= b.makespan && a.totalWorkload <= b.totalWorkload && a.maxWorkload <= b.maxWorkload
-  );
-}
-
-export function compareCriteria(a: Criteria, b: Criteria): number {
-  return (
-    a.makespan - b.makespan || a.totalWorkload - b.totalWorkload || a.maxWorkload - b.maxWorkload
-  );
+  const weights = weightsOf(objective);
+  return weights ? weigh(weights, measures) : measures[valueNameOf(objective)];
 }

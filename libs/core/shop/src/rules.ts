@@ -1,7 +1,8 @@
 // What the problems' verifiers have in common.
 import type { Instance } from './instance';
 import type { Measures } from './objective';
-import { InfeasibleSchedule } from './problem';
+import { InfeasibleSchedule, type Problem } from './problem';
+import type { Schedule } from './schedule';
 
 const LATEST_START = 2 ** 31 - 1;
 
@@ -22,6 +23,35 @@ export function checkSequence({ jobs }: Pick<Instance, 'jobs'>, sequence: readon
   if (sequence.length !== jobs || new Set(sequence.filter(isJob)).size !== jobs) {
     throw new InfeasibleSchedule(`the sequence must hold each job from 0 to ${jobs - 1} once`);
   }
+}
+
+/** `measure` and `fromOffer` of a problem whose schedule is these lists of whole numbers. */
+export function verifiedLists(
+  fields: string[],
+  verify: (instance: Instance, schedule: Schedule) => Measures,
+): Pick<Problem, 'measure' | 'fromOffer'> {
+  return {
+    measure(instance, solution) {
+      const isOfKind = fields.every((field) => isList(Object(solution)[field] ?? []));
+      if (!isOfKind || Object.values(solution).includes(null)) throw wrongKindOfSchedule(instance);
+      return verify(instance, solution as Schedule);
+    },
+    fromOffer: (_, offered) => wholeLists(fields, offered),
+  };
+}
+
+export function wholeLists(fields: string[], offered: unknown): Record<string, number[]> {
+  const list = (field: string) => {
+    const given: unknown = Object(offered)[field];
+    const items = isList(given) ? Array.from(given as ArrayLike<number>) : undefined;
+    if (items?.every((item) => item === (item | 0))) return items;
+    throw new InfeasibleSchedule(`its "${field}" is not a list of whole numbers`);
+  };
+  return Object.fromEntries(fields.map((field) => [field, list(field)]));
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
 export function wrongKindOfSchedule({ problem }: Instance): InfeasibleSchedule {

@@ -16,6 +16,7 @@ export interface OperationSchedule {
   machines: number[];
 }
 
+/** The solution of a built-in problem. */
 export type Schedule = SequenceSchedule | PermutationSchedule | OperationSchedule;
 
 export interface ScheduledOperation {
@@ -40,12 +41,6 @@ export interface Timetable {
   /** Job by job. */
   operations: ScheduledOperation[];
   holds?: Hold[];
-}
-
-export function hasSequence(
-  schedule: Schedule,
-): schedule is SequenceSchedule | PermutationSchedule {
-  return 'sequence' in schedule;
 }
 
 /** Spells verified starts and machines out, job by job. */

@@ -1,5 +1,5 @@
 import type { Instance } from './instance';
-import type { Criteria } from './objective';
+import type { Criteria } from './released';
 
 export interface Published {
   value: number;

@@ -1,6 +1,6 @@
-import { OBJECTIVES, PROBLEMS } from '@shopbench/problems';
+import { DEFAULT_OBJECTIVE } from '@shopbench/shop';
 import { didYouMean, InputError } from '@shopbench/text';
-import type { Algorithm, Scope } from '@shopbench/search';
+import type { Algorithm, Parameters } from '@shopbench/search';
 import { z } from 'zod';
 import { checkValue } from './parameter-values';
 
@@ -23,13 +23,16 @@ const parameter = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('flag'), description, default: z.boolean() }),
 ]);
 
+const parameters = z.record(z.string(), parameter);
+
 const declaration = z.strictObject({
   name: z.string().regex(/^[^\p{Cc}]{1,100}$/u, 'expected one short line'),
   summary: description,
-  problem: z.string().min(1),
-  furtherProblems: z.literal('orders').or(z.array(z.string())).optional(),
-  objectives: z.array(z.string()).default(['makespan']),
-  parameters: z.record(z.string(), parameter).default({}),
+  problem: z.string().min(1).optional(),
+  furtherProblems: z.enum(['orders', 'parts']).or(z.array(z.string())).optional(),
+  objectives: z.array(z.string()).default([DEFAULT_OBJECTIVE]),
+  fronts: z.boolean().optional(),
+  parameters: parameters.default({}),
   search: z.custom<Algorithm['search']>((f) => typeof f === 'function', 'expected a function'),
 });
 
@@ -40,10 +43,10 @@ export function checkDeclaration(exported: unknown): Algorithm {
   }
   const { data, error } = declaration.safeParse(exported);
   if (!data) throw new InputError(describeIssues(error.issues));
-  checkScope(data);
-  for (const [name, declared] of Object.entries(data.parameters)) {
-    checkValue(`the default of ${name}`, declared, declared.default);
+  if (!data.problem && !data.furtherProblems) {
+    throw new InputError("the algorithm's problem: name one, or give furtherProblems.");
   }
+  checkDefaults(data.parameters);
   if (data.search.constructor !== Function) {
     throw new InputError('search must be a plain function, neither async nor a generator.');
   }
@@ -51,16 +54,19 @@ export function checkDeclaration(exported: unknown): Algorithm {
   return { ...data, revision: 0 };
 }
 
-/** A name that we do not know is that of a user's problem, unless it is a near miss. */
-function checkScope({ problem, objectives }: Scope): void {
-  const isBuiltIn = PROBLEMS.includes(problem);
-  const hint = isBuiltIn ? '' : didYouMean(problem, PROBLEMS);
-  if (hint) throw new InputError(`the algorithm's problem: there is no ${problem}.${hint}`);
-  const stray = isBuiltIn && objectives.find((name) => !OBJECTIVES.includes(name));
-  if (stray)
-    throw new InputError(
-      `the algorithm's objectives: expected some of ${OBJECTIVES.join(', ')}, not ${stray}.`,
-    );
+/** The parameters that a user's problem declares. */
+export function checkDeclaredParameters(declared: unknown): Parameters {
+  const { data, error } = parameters.safeParse(declared);
+  if (data) return checkDefaults(data);
+  const [{ path, message }] = error.issues;
+  throw new InputError(`the problem's ${['parameters', ...path].join('.')}: ${message}.`);
+}
+
+function checkDefaults(all: Parameters): Parameters {
+  for (const [name, declared] of Object.entries(all)) {
+    checkValue(`the default of ${name}`, declared, declared.default);
+  }
+  return all;
 }
 
 function describeIssues(issues: z.core.$ZodIssue[]): string {

@@ -1,5 +1,6 @@
 export {
   builtInAlgorithms,
+  defaultAlgorithm,
   findBuiltIn,
   offersOf,
   problemsOf,
@@ -9,7 +10,7 @@ export { describeChangedFile } from './files/pinned-files';
 export { programSettler, unrecordedFiles, type PossibleValues } from './files/settle-program';
 export { loadAlgorithm } from './load-algorithm';
 export { locateInModule } from '@shopbench/problems';
-export { resolveProblem, tryUserProblem } from './resolve-problem';
+export { resolveProblem, sizeOf, tryUserProblem } from './resolve-problem';
 export { fillPlaceholders } from './placeholders';
 export * from './resolve-algorithm';
 export { describeRange } from './parameter-values';

@@ -1,5 +1,5 @@
 import { builtInProblems, findProblem } from '@shopbench/problems';
-import { requirementOn } from '@shopbench/sweep';
+import { problemRequirement } from '@shopbench/sweep';
 import { describe, expect, it } from 'vitest';
 import { choice, flag, integer, real } from '@shopbench/search';
 import {
@@ -14,7 +14,10 @@ import { resolveParameters } from './resolve-parameters';
 
 it.each(builtInProblems)('has a default for every objective of the $name', (problem) => {
   for (const objective of problem.objectives) {
-    for (const name of [problem.defaultAlgorithm, recommendedAlgorithm(problem, objective)]) {
+    for (const name of [
+      problem.defaultAlgorithm,
+      recommendedAlgorithm(problem, { name: objective }),
+    ]) {
       expect(problemsOf(findBuiltIn(name))).toContain(problem.name);
       expect(findBuiltIn(name).objectives).toContain(objective);
     }
@@ -28,7 +31,7 @@ it('gives each built-in algorithm its own name, and defaults within their ranges
     const defaults = resolveParameters(resolved, {});
     expect(resolveParameters(resolved, defaults)).toEqual(defaults);
     expect(offersOf([])).toContain(
-      requirementOn(`${algorithm.name}@${algorithm.revision}`, algorithm.problem),
+      `${algorithm.name}@${algorithm.revision}${problemRequirement({ problem: problemsOf(algorithm)[0] })}`,
     );
   }
 });
@@ -36,12 +39,19 @@ it('gives each built-in algorithm its own name, and defaults within their ranges
 it('explains an algorithm that does not exist or does not suit', async () => {
   await expect(resolveAlgorithm({ use: 'ig_ris' }, '.')).rejects.toThrow(/Did you mean "ig-ris"/);
   const gvns = await resolveAlgorithm({ use: 'gvns' }, '.');
-  expect(() => checkSuitsProblem(gvns, findProblem('job-shop'), 'makespan')).toThrow(
+  expect(() => checkSuitsProblem(gvns, findProblem('job-shop'), { name: 'makespan' })).toThrow(
     /not the job-shop.* vns/,
   );
-  expect(() => checkSuitsProblem(gvns, findProblem('no-idle-flowshop'), 'pareto')).toThrow(
-    /only makespan/,
+  expect(() =>
+    checkSuitsProblem(gvns, findProblem('no-idle-flowshop'), { name: 'pareto' }),
+  ).toThrow(/only makespan/);
+  const misspelt = { program: { kind: 'module', name: 'mine' }, scope: { problem: 'jobshop' } };
+  expect(() => checkSuitsProblem(misspelt, findProblem('job-shop'), { name: 'makespan' })).toThrow(
+    /solves the jobshop, not the job-shop. Did you mean "job-shop"/,
   );
+  const namesake = { ...findProblem('job-shop'), isUsers: true };
+  const vns = await resolveAlgorithm({ use: 'vns' }, '.');
+  expect(() => checkSuitsProblem(vns, namesake, { name: 'makespan' })).toThrow(/not your job-shop/);
   const command = await resolveAlgorithm({ command: ['solver'] }, '.');
   expect(() => checkSuitsLimit(command, { steps: 5 })).toThrow(/counts no steps/);
 });

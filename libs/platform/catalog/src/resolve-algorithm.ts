@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { findProblem } from '@shopbench/problems';
-import type { Problem } from '@shopbench/shop';
+import { criteriaOf, listedCriteria, type Objective, type Problem } from '@shopbench/shop';
 import { didYouMean, InputError } from '@shopbench/text';
 import type { PlainOutput, Program } from '@shopbench/sweep';
 import { solves, type Algorithm, type Limit, type Parameters, type Scope } from '@shopbench/search';
@@ -42,8 +42,8 @@ export async function resolveAlgorithm(
     return { program, legacyProgram: legacy && { ...legacy, ...output }, files, parameters: {} };
   }
   const { algorithm, program } = await findAlgorithm(reference.use, folder);
-  const { problem, furtherProblems, objectives, parameters, checkParameters } = algorithm;
-  const scope = { problem, furtherProblems, objectives };
+  const { problem, furtherProblems, objectives, fronts, parameters, checkParameters } = algorithm;
+  const scope = { problem, furtherProblems, objectives, fronts };
   const legacyProgram = program.kind === 'module' ? program : undefined;
   return { program, legacyProgram, scope, parameters, checkParameters };
 }
@@ -73,23 +73,50 @@ export function commonProblems(algorithms: ResolvedAlgorithm[]): string[] | unde
 }
 
 export function checkSuitsProblem(
-  { program: { name }, scope }: ResolvedAlgorithm,
+  { program: { name, kind }, scope }: ResolvedAlgorithm,
   problem: Problem,
-  objective: string,
+  objective: Objective,
 ): void {
   if (!scope) return;
-  if (!solves(scope, problem)) {
-    const suitable = builtInAlgorithms.filter((other) => solves(other, problem));
-    throw new InputError(
-      `${name} solves the ${problemsOf(scope).join(', the ')}, not the ${problem.name}. ` +
-        `For that there are: ${suitable.map((other) => other.name).join(', ')}.`,
-    );
+  const others = builtInAlgorithms
+    .filter((other) => solves(other, problem) && hasObjective(other, problem, objective))
+    .map((other) => other.name);
+  const advice =
+    others.length > 0
+      ? `For that there are: ${others.join(', ')}.`
+      : 'No built-in algorithm does, so give a module or a command of your own.';
+  if (!solves(scope, problem, kind === 'built-in')) {
+    const hint =
+      scope.problem !== problem.name ? didYouMean(scope.problem ?? '', [problem.name]) : '';
+    throw new InputError(`${name} ${describeMismatch(scope, problem)}.${hint || ` ${advice}`}`);
   }
-  if (findProblem(problem.name) && !scope.objectives.includes(objective)) {
-    throw new InputError(
-      `${name} does not have the objective ${objective}, only ${scope.objectives.join(', ')}.`,
-    );
+  if (hasObjective(scope, problem, objective)) return;
+  const { objectives = [] } = scope;
+  if (criteriaOf(objective) && (listedCriteria(objective) || !scope.objectives)) {
+    throw new InputError(`${name} does not find the front of ${objective.name}. ${advice}`);
   }
+  throw new InputError(
+    objectives.length > 0
+      ? `${name} does not have the objective ${objective.name}, only ${objectives.join(', ')}.`
+      : `${name} finds fronts, so it needs a list of objectives, not ${objective.name} alone. ${advice}`,
+  );
+}
+
+function hasObjective({ objectives, fronts }: Scope, problem: Problem, objective: Objective) {
+  if (criteriaOf(objective)) return Boolean(fronts || objectives?.includes(objective.name));
+  if (!objectives) return true;
+  return problem.isUsers ? objectives.length > 0 || !fronts : objectives.includes(objective.name);
+}
+
+function describeMismatch(scope: Scope, { name, isUsers, hasConstraints, fromSequence }: Problem) {
+  if (scope.furtherProblems === 'parts')
+    return `needs a solution of parts, and that of ${name} is JSON`;
+  if (isUsers && scope.furtherProblems === 'orders') {
+    return fromSequence && hasConstraints
+      ? `takes every order of the jobs for feasible, but ${name} has a check`
+      : `orders jobs, and a solution of ${name} is more than an order`;
+  }
+  return `solves the ${problemsOf(scope).join(', the ')}, not ${isUsers ? 'your' : 'the'} ${name}`;
 }
 
 export function checkSuitsLimit({ program }: ResolvedAlgorithm, limit: Limit): void {

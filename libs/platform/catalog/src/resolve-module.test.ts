@@ -48,7 +48,7 @@ it.each([
   [MAIN.replace('./lib/helper', './helper'), HELPER, /mine.ts:2: Could not resolve/],
   [MAIN.replaceAll('integer', 'intger'), HELPER, /mine.ts:6: .*"intger".*Did you mean "integer"/],
   [MAIN.replace('export default', 'export const mine ='), HELPER, /mine.ts: .*export default/],
-  [MAIN.replace('job-shop', 'jobshop'), HELPER, /problem: .*"job-shop"/],
+  [MAIN.replace("problem: 'job-shop',", ''), HELPER, /problem: name one/],
   [MAIN.replace('parameters', 'parameter'), HELPER, /Did you mean "parameters"/],
   [MAIN.replace('search', 'async search'), HELPER, /neither async/],
   [MAIN, HELPER.replace('4', '0'), /the default of size must be a whole number from 1 up/],

@@ -1,32 +1,49 @@
 import { dirname, resolve } from 'node:path';
 import {
-  compareWithSolver,
-  describeUnportable,
+  featuresOf,
   findProblem,
-  measureSafely,
   ProblemFault,
   ProblemModule,
   PROBLEMS,
+  tryProblem,
+  type ChosenProblem,
 } from '@shopbench/problems';
+import { defaultsOf, type Parameters } from '@shopbench/search';
 import type { Instance, Objective } from '@shopbench/shop';
+import type { InstanceSize } from '@shopbench/sweep';
 import { didYouMean, InputError, quote } from '@shopbench/text';
+import { checkValue } from './parameter-values';
 import { MODULE_PATH } from './resolve-algorithm';
+
+/** The values that the user gave. A command line needs the declarations in order to read them. */
+type GivenParameters = (declared: Parameters) => Record<string, unknown>;
 
 /** What the readers of instances need to know: a built-in problem's name, or a user's module. */
 export async function resolveProblem(
   written: string | undefined,
   folder: string,
-): Promise<{ problem?: string; userProblem?: ProblemModule }> {
-  if (written === undefined || findProblem(written)) return { problem: written };
+  given: GivenParameters = () => ({}),
+): Promise<{ problem?: string; userProblem?: ChosenProblem }> {
+  if (written === undefined || findProblem(written)) {
+    valuesOf(written ?? 'a built-in problem', {}, given);
+    return { problem: written };
+  }
   if (!MODULE_PATH.test(written)) {
     throw new InputError(
       `problem must be one of ${PROBLEMS.join(', ')} or the path of a module, not ${quote(written)}.${didYouMean(written, PROBLEMS)}`,
     );
   }
-  const file = resolve(folder, written);
+  const module = await loadProblem(resolve(folder, written));
+  const { name, parameters: declared } = module.definition;
+  const { checkDeclaredParameters } = await import('./check-declaration');
+  const values = valuesOf(name, checkDeclaredParameters(declared ?? {}), given);
+  return { problem: undefined, userProblem: { module, parameters: declared && values } };
+}
+
+async function loadProblem(file: string): Promise<ProblemModule> {
   const { bundleModule } = await import('./bundle-module');
   try {
-    return { problem: undefined, userProblem: ProblemModule.of(await bundleModule(file)) };
+    return ProblemModule.of(await bundleModule(file));
   } catch (error) {
     if (!(error instanceof ProblemFault)) throw error;
     const { reason, place } = error;
@@ -37,23 +54,40 @@ export async function resolveProblem(
   }
 }
 
-/**
- * Measures one schedule as the coordinator will, so that a faulty module stops before any run. What
- * only may go wrong gets a warning: the value need not depend on it.
- */
-export async function tryUserProblem(
-  instance: Instance,
+function valuesOf(problem: string, declared: Parameters, given: GivenParameters) {
+  const [values, names] = [defaultsOf(declared), Object.keys(declared)];
+  for (const [name, value] of Object.entries(given(declared))) {
+    if (!names.includes(name)) {
+      const known = names.length > 0 ? ` It has: ${names.join(', ')}.` : ' It has none.';
+      throw new InputError(
+        `${problem} has no parameter "${name}".${didYouMean(name, names) || known}`,
+      );
+    }
+    values[name] = checkValue(name, declared[name], value);
+  }
+  return values;
+}
+
+/** A faulty module stops here, before any run. What only may go wrong gets a warning. */
+export function tryUserProblem(
+  instances: Instance[],
   objective: Objective,
   warn: (message: string) => void = console.error,
 ): Promise<void> {
-  if (!instance.userProblem) return;
-  const sequence = Array.from({ length: instance.jobs }, (_, job) => job);
-  const warnAll = (messages: string[]) => messages.forEach((text) => warn(`Warning: ${text}`));
-  warnAll(describeUnportable(instance.userProblem.code));
-  const { value } = await measureSafely(instance, objective, { sequence }).catch(
-    (error: unknown) => {
-      throw error instanceof ProblemFault ? new InputError(error.reason, error.place) : error;
-    },
-  );
-  warnAll(compareWithSolver(instance, objective, sequence, value));
+  return tryProblem(instances, objective, (text) => warn(`Warning: ${text}`)).catch(asBadInput);
+}
+
+/** All that a formula may use. */
+export function sizeOf(instance: Instance): InstanceSize {
+  const { jobs, machines, operations } = instance;
+  try {
+    const features = featuresOf(instance) ?? {};
+    return { jobs, machines, operations, ...(Object.keys(features).length > 0 && { features }) };
+  } catch (error) {
+    return asBadInput(error);
+  }
+}
+
+function asBadInput(error: unknown): never {
+  throw error instanceof ProblemFault ? new InputError(error.reason, error.place) : error;
 }

@@ -80,7 +80,7 @@ export async function listVariants(
     const ownBudgets = entry.ownBudgets?.map(({ label, t, limitFor }) => ({
       label,
       t,
-      limits: instances.map(({ instance, name }) => limitFor(instance, name)),
+      limits: instances.map(({ size, name }) => limitFor(size, name)),
     }));
     for (const levels of combinations(entry.given)) {
       const { parameters, computed } = settle(source, entry, levels, instances);
@@ -183,7 +183,7 @@ function settle(
   const computed = Object.entries(levels).flatMap(([name, { valueOn }]) => {
     if (!valueOn) return [];
     const values = source.at([...path, 'params', name], () =>
-      instances.map((named) => valueOn(named.instance, named.name)),
+      instances.map((named) => valueOn(named.size, named.name)),
     );
     return { name, values };
   });

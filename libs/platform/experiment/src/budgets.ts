@@ -1,5 +1,5 @@
 import { InputError, quote } from '@shopbench/text';
-import type { GridBudget } from '@shopbench/sweep';
+import type { GridBudget, InstanceSize } from '@shopbench/sweep';
 import type { Limit } from '@shopbench/search';
 import { readNumber } from './as-meant';
 import {
@@ -8,7 +8,7 @@ import {
   parseExperimentFile,
   type ExperimentFile,
 } from './experiment-file';
-import { parseFormula, type Formula, type InstanceSize } from './formula';
+import { parseFormula, type Formula } from './formula';
 import { checkGridSize } from './grid-size';
 import type { BudgetSettings } from './schema';
 import type { Path, YamlSource } from './yaml-source';

@@ -44,7 +44,15 @@ test.each([
   ['constructor', 'is none of'],
   ['('.repeat(100_000), 'characters long'],
 ])('formula %# is refused', (text, cause) => {
-  expect(() => parseFormula(text)).toThrow(cause);
+  expect(() => parseFormula(text).evaluate(SIZE, 1)).toThrow(cause);
+});
+
+test("a formula may use an instance's features that are numbers", () => {
+  const evaluate = (text) =>
+    parseFormula(text).evaluate({ ...SIZE, features: { factories: 3, kind: 'tight' } });
+  expect(evaluate('n*factories')).toBe(3 * SIZE.jobs);
+  expect(() => evaluate('factory')).toThrow('operations, factories, kind and t');
+  expect(() => evaluate('n*kind')).toThrow('the feature kind is the text "tight"');
 });
 
 test('arithmetic agrees with JavaScript', () => {

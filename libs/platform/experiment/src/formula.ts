@@ -1,11 +1,7 @@
+import type { Features } from '@shopbench/shop';
+import type { InstanceSize } from '@shopbench/sweep';
 import { didYouMean, InputError, quote } from '@shopbench/text';
 import jsep from 'jsep';
-
-export interface InstanceSize {
-  jobs: number;
-  machines: number;
-  operations: number;
-}
 
 interface Scope extends InstanceSize {
   t: number;
@@ -13,12 +9,14 @@ interface Scope extends InstanceSize {
 
 export interface Formula {
   usesT: boolean;
+  /** Names that only an instance's features can explain. */
+  usesFeatures: boolean;
   evaluate(size: InstanceSize, t?: number): number;
 }
 
 const MAX_LENGTH = 500;
 
-const VARIABLES = new Map<string, keyof Scope>([
+const VARIABLES = new Map<string, Exclude<keyof Scope, 'features'>>([
   ['n', 'jobs'],
   ['m', 'machines'],
   ['operations', 'operations'],
@@ -58,8 +56,11 @@ export function parseFormula(text: string): Formula {
     const term = compiler.number(jsep(text.replace(/[×·]/g, '*').replace(/−/g, '-')));
     return {
       usesT: compiler.usesT,
-      evaluate: ({ jobs, machines, operations }, t = NaN) =>
-        term({ jobs, machines, operations, t }),
+      usesFeatures: compiler.features.size > 0,
+      evaluate({ jobs, machines, operations, features = {} }, t = NaN) {
+        for (const name of compiler.features) checkFeature(text, name, features);
+        return term({ jobs, machines, operations, features, t });
+      },
     };
   } catch (error) {
     const cause = (error as Error).message.replace(/(?<![.?])$/, '.');
@@ -67,9 +68,25 @@ export function parseFormula(text: string): Formula {
   }
 }
 
+function checkFeature(formula: string, name: string, features: Features): void {
+  const value = Object.hasOwn(features, name) ? features[name] : undefined;
+  if (typeof value === 'number') return;
+  const names = Object.keys(features);
+  const hint = /^[nmt]{2,3}$/.test(name)
+    ? ` Did you mean "${[...name].join('*')}"?`
+    : didYouMean(name, [...VARIABLES.keys(), ...names]);
+  const known = ['n (jobs)', 'm (machines)', 'operations', ...names].join(', ');
+  const cause =
+    value === undefined
+      ? `"${name}" is none of ${known} and t.${hint}`
+      : `the feature ${name} is the text ${quote(value)}, and no number.`;
+  throw new InputError(`cannot read the formula ${quote(formula)}: ${cause}`);
+}
+
 /** Numbers and conditions are kept apart, so that `10 < n < 50` is an error and not a surprise. */
 class Compiler {
   usesT = false;
+  readonly features = new Set<string>();
 
   number(expression: jsep.Expression): Term<number> {
     const node = expression as jsep.CoreExpression;
@@ -116,10 +133,8 @@ class Compiler {
   private variable(name: string): Term<number> {
     const field = VARIABLES.get(name);
     if (!field) {
-      const hint = /^[nmt]{2,3}$/.test(name)
-        ? ` Did you mean "${[...name].join('*')}"?`
-        : didYouMean(name, VARIABLES.keys());
-      throw new Error(`"${name}" is none of n (jobs), m (machines), operations and t.${hint}`);
+      this.features.add(name);
+      return ({ features }) => Number(features?.[name]);
     }
     if (field === 't') this.usesT = true;
     return (scope) => scope[field];

@@ -1,5 +1,4 @@
 export { limitAt, parseBudget } from './budgets';
-export type { InstanceSize } from './formula';
 export { loadExperiment } from './load-experiment';
 export { checkExperimentName, experimentJsonSchema } from './schema';
 export { starterExperiment } from './starter';

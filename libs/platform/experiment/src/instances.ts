@@ -1,6 +1,7 @@
+import { sizeOf } from '@shopbench/catalog';
 import { quote } from '@shopbench/text';
 import { loadInstancesOfProblem, type NamedInstance } from '@shopbench/instances';
-import { hashInstance } from '@shopbench/sweep';
+import { hashInstance, type InstanceSize } from '@shopbench/sweep';
 import picomatch from 'picomatch';
 import { entriesOf, type ExperimentFile } from './experiment-file';
 import { PRINTABLE, type Settings } from './schema';
@@ -8,6 +9,7 @@ import type { Path } from './yaml-source';
 
 export interface HashedInstance extends NamedInstance {
   hash: string;
+  size: InstanceSize;
 }
 
 type Entry = Exclude<Settings['instances'], unknown[]>;
@@ -40,7 +42,7 @@ export async function resolveInstances(
       loadInstancesOfProblem(pattern, { ...options, ...reading, onNotice: notify }),
     );
     for (const named of loaded) {
-      const hashed = { ...named, hash: hashInstance(named.instance) };
+      const hashed = { ...named, hash: hashInstance(named.instance), size: sizeOf(named.instance) };
       const [first = hashed] = others.length > 0 ? others : byName.values();
       const fault = faultOf(hashed, first, byName.get(named.name) ?? othersByName.get(named.name));
       if (fault) throw source.error(path, fault);

@@ -1,8 +1,9 @@
 import { checkParameter, type ResolvedAlgorithm } from '@shopbench/catalog';
 import type { ParameterValue } from '@shopbench/search';
+import type { InstanceSize } from '@shopbench/sweep';
 import { InputError, quote } from '@shopbench/text';
 import { readNumber } from './as-meant';
-import { parseFormula, type InstanceSize } from './formula';
+import { parseFormula } from './formula';
 import type { ParameterEntry } from './schema';
 
 /** What a parameter is set to: a value, or the text of a formula. */
@@ -71,7 +72,9 @@ function interpret(
 
 function isSizeFormula(text: string): boolean {
   try {
-    return /[-+*/(]/.test(text) && /\b[nm]\b/.test(text) && !parseFormula(text).usesT;
+    if (!/[-+*/(]/.test(text) || !/\b[nm]\b/.test(text)) return false;
+    const { usesT, usesFeatures } = parseFormula(text);
+    return !usesT && !usesFeatures;
   } catch {
     return false;
   }
@@ -105,7 +108,7 @@ function formulaLevel(algorithm: ResolvedAlgorithm, name: string, text: string):
     checkParameter(algorithm, name, text);
   const formula = parseFormula(text);
   if (formula.usesT)
-    throw new InputError(`${name} may depend on n, m and operations, but not on t.`);
+    throw new InputError(`${name} may depend on n, m, operations and features, but not on t.`);
   const valueOn = (size: InstanceSize, instanceName: string) => {
     const exact = roundOff(formula.evaluate(size));
     const value = parameter?.kind === 'integer' ? Math.round(exact) : exact;

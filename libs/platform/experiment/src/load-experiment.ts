@@ -3,6 +3,7 @@ import {
   checkSuitsLimit,
   checkSuitsProblem,
   commonProblems,
+  defaultAlgorithm,
   resolveProblem,
   tryUserProblem,
 } from '@shopbench/catalog';
@@ -63,7 +64,9 @@ export async function resolveExperiment(file: ExperimentFile & { text: string },
   const name = settings.name ?? nameAfterFile(file);
 
   // Instances come last, since they may need a download.
-  const chosen = await source.at(['problem'], () => resolveProblem(settings.problem, folder));
+  const { use, params = {} } =
+    typeof settings.problem === 'object' ? settings.problem : { use: settings.problem };
+  const chosen = await source.at(['problem'], () => resolveProblem(use, folder, () => params));
   const seeds = resolveSeeds(file);
   const budgets = resolveBudgets(file);
   const listed = await resolveEntries(file, settings.algorithms ?? [], budgets, folder);
@@ -71,7 +74,7 @@ export async function resolveExperiment(file: ExperimentFile & { text: string },
   const axes = { algorithms: algorithmCount, seeds: seeds.length, budgets: budgets.length };
   checkGridSize(source, axes);
   const solvable = commonProblems(listed.map(({ algorithm }) => algorithm));
-  const likely = findProblem(settings.problem ?? (solvable?.length === 1 ? solvable[0] : ''));
+  const likely = findProblem(use ?? (solvable?.length === 1 ? solvable[0] : ''));
   if (likely) checkFit(file, likely, listed, budgets);
 
   const { cacheFolder, onLongRead } = options;
@@ -86,9 +89,19 @@ export async function resolveExperiment(file: ExperimentFile & { text: string },
   const entries =
     listed.length > 0
       ? listed
-      : await resolveEntries(file, problem.defaultAlgorithm, budgets, folder);
+      : await resolveEntries(
+          file,
+          defaultAlgorithm(problem, resolveObjective(file, problem)),
+          budgets,
+          folder,
+        );
   const objective = checkFit(file, problem, entries, budgets);
-  await source.at(['problem'], () => tryUserProblem(instances[0].instance, objective));
+  await source.at(['problem'], () =>
+    tryUserProblem(
+      instances.map(({ instance }) => instance),
+      objective,
+    ),
+  );
   const standards = await resolveStandards(file, instances, objective, folder);
   const context = { instances, objective: objective.name, folder };
   const { algorithms, ...programs } = await listVariants(file, entries, context);
@@ -98,10 +111,9 @@ export async function resolveExperiment(file: ExperimentFile & { text: string },
       source: file.text,
       problem: problem.name,
       objective,
-      instances: instances.map(({ name, hash, instance }, i): GridInstance => {
-        const { jobs, machines, operations } = instance;
-        const limits = budgets.map((budget) => budget.limitFor(instance, name));
-        return { name, hash, jobs, machines, operations, limits, ...standards[i] };
+      instances: instances.map(({ name, hash, size }, i): GridInstance => {
+        const limits = budgets.map((budget) => budget.limitFor(size, name));
+        return { name, hash, ...size, limits, ...standards[i] };
       }),
       algorithms,
       seeds,
@@ -133,7 +145,7 @@ function checkFit(
   for (const { algorithm, ownBudgets, path } of entries) {
     const [{ unit }] = ownBudgets ?? budgets;
     file.source.at(path, () => {
-      checkSuitsProblem(algorithm, problem, objective.name);
+      checkSuitsProblem(algorithm, problem, objective);
       checkSuitsLimit(algorithm, unit === 'ms' ? { ms: 1 } : { steps: 1 });
     });
   }

@@ -1,28 +1,23 @@
-import { DEFAULT_WEIGHTS, objectiveNamed, type Objective, type Problem } from '@shopbench/shop';
+import { chooseObjective } from '@shopbench/problems';
+import { criteriaOf, weightsOf, type Objective, type Problem, type Weights } from '@shopbench/shop';
 import type { ExperimentFile } from './experiment-file';
 
 export function resolveObjective(
   { source, settings }: ExperimentFile,
   problem: Problem,
 ): Objective {
-  const { objective: name = problem.objectives[0], weights, stop } = settings;
-  if (!problem.objectives.includes(name)) {
-    const choices = problem.objectives.join(', ');
-    throw source.error(
-      ['objective'],
-      `a ${problem.name} has no objective ${name}, only ${choices}.`,
-    );
-  }
-  if (name === 'pareto' && stop !== 'budget') {
+  const weights = settings.weights as Weights | undefined;
+  const objective = source.at(['objective'], () =>
+    chooseObjective(problem, settings.objective, weights),
+  );
+  if (criteriaOf(objective) && settings.stop !== 'budget') {
     throw source.error(['stop'], 'a Pareto front has no single value to stop at. Remove stop.');
   }
-  if (name !== 'weighted') {
-    if (weights) throw source.error(['weights'], `weights need objective: weighted, not ${name}.`);
-    return objectiveNamed(name);
+  if (weights && !weightsOf(objective)) {
+    throw source.error(['weights'], `weights need objective: weighted, not ${objective.name}.`);
   }
-  const [makespan, totalWorkload, maxWorkload] = weights ?? DEFAULT_WEIGHTS;
-  if (makespan + totalWorkload + maxWorkload === 0) {
+  if (weights && !weights.some(Boolean)) {
     throw source.error(['weights'], 'at least one weight must be above zero.');
   }
-  return { name, weights: [makespan, totalWorkload, maxWorkload] };
+  return objective;
 }

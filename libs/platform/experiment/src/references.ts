@@ -9,8 +9,8 @@ import {
   type NamedInstance,
   type ReferenceKind,
 } from '@shopbench/instances';
-import type { GridInstance } from '@shopbench/sweep';
-import { exceeds, isSameValue, type Objective } from '@shopbench/shop';
+import type { GridInstance, InstanceSize } from '@shopbench/sweep';
+import { exceeds, isSameValue, valueNameOf, type Objective } from '@shopbench/shop';
 import type { ExperimentFile } from './experiment-file';
 import { withRecognisedFiles } from './recognised-files';
 import type { Settings } from './schema';
@@ -18,7 +18,7 @@ import { tableSource } from './table-source';
 
 const KINDS: string[] = [...REFERENCE_KINDS, 'experiment'];
 
-type Standard = Omit<GridInstance, 'name' | 'hash' | 'jobs' | 'machines' | 'operations' | 'limits'>;
+type Standard = Omit<GridInstance, 'name' | 'hash' | 'limits' | keyof InstanceSize>;
 
 const OUTDATED =
   'Better values than some of these references are known, so a run below its reference need not be a new record.';
@@ -96,7 +96,7 @@ async function readOwnValues(
       `reference must be ${KINDS.join(', ')} or the path of a CSV or .xlsx file, not ${quote(name)}.${didYouMean(name, KINDS)}`,
     );
   }
-  return readBestKnown(path, instances, objective.name, tableSource(entry, notify));
+  return readBestKnown(path, instances, valueNameOf(objective), tableSource(entry, notify));
 }
 
 /** The user's value replaces ours, and the higher of the two bounds holds. */

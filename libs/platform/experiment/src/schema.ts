@@ -228,6 +228,19 @@ const quotedTable = section(
   QUOTED,
 );
 
+const PROBLEM = 'the name of a problem, or the path of a module';
+const OBJECTIVE = 'the name of an objective';
+const ownProblem = section(
+  {
+    use: text(PROBLEM),
+    params: z
+      .record(z.string(), parameterValue, 'a map such as { speeds: 5 }')
+      .optional()
+      .describe("The values of the problem's parameters."),
+  },
+  'a map such as { use: ./energy.ts, params: { speeds: 5 } }',
+);
+
 const REFERENCE = 'records, published, best-2009, experiment or the path of a CSV or .xlsx file';
 const WEIGHTS = 'a list of three numbers, for makespan, total workload and largest workload';
 const WEIGHT = 'a number from 0 to 1000000';
@@ -238,16 +251,18 @@ export const experimentSchema = section(
       .refine((name) => !name.startsWith('-'), 'a text that does not start with "-"')
       .optional()
       .describe("Names the results. By default the file's name without its extension."),
-    problem: text('the name of a problem, or the path of a module')
+    problem: z
+      .union([text(PROBLEM), ownProblem], PROBLEM)
       .optional()
       .meta({
         description: 'By default that of the algorithms, or else of the instances.',
         examples: [...PROBLEMS, './my-problem.ts'],
       }),
-    objective: text('the name of an objective', 100)
+    objective: oneOrList(text(OBJECTIVE, 505), `${OBJECTIVE}, or a list of two to five`)
       .optional()
       .meta({
-        description: "By default makespan, or the first that a problem's module defines.",
+        description:
+          "By default makespan, or the first that a problem's module defines. A list asks for a front.",
         examples: [...OBJECTIVES],
       }),
     weights: z

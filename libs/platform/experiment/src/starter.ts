@@ -1,7 +1,7 @@
 import { SUITES } from '@shopbench/instances';
 import { builtInProblems } from '@shopbench/problems';
 import { recommendedAlgorithm } from '@shopbench/catalog';
-import type { Problem } from '@shopbench/shop';
+import { objectiveNamed, type Problem } from '@shopbench/shop';
 
 const THESIS_SAMPLE = {
   instances: ['ruiz/50_*_1 # 50 jobs on 10 to 50 machines'],
@@ -23,14 +23,19 @@ function sampleFor({ name }: Problem): typeof THESIS_SAMPLE {
 /** A commented experiment that takes a few seconds. For the first problem it needs no network. */
 export function starterExperiment(name: string, problem = builtInProblems[0]): string {
   const sample = problem === builtInProblems[0] ? THESIS_SAMPLE : sampleFor(problem);
-  const algorithms = new Set([recommendedAlgorithm(problem, 'makespan'), problem.defaultAlgorithm]);
+  const objective = objectiveNamed(problem.objectives[0]);
+  const algorithms = new Set([recommendedAlgorithm(problem, objective), problem.defaultAlgorithm]);
+  const others = [
+    ...problem.objectives.slice(1),
+    `a front: [${problem.criteria.slice(0, 2).join(', ')}]`,
+  ];
   const asList = (items: string[]) => items.map((item) => `  - ${item}`).join('\n');
   return `# "shopbench run" runs every algorithm on every instance with every seed and budget.
 # Edit this file and run it again: only the new runs are made.
 
 name: ${JSON.stringify(name)}
 problem: ${problem.name} # "shopbench algorithms" lists the others; or ./my-problem.ts
-objective: makespan # or flowtime (flowshop); weighted, pareto (flexible job shop)
+objective: ${objective.name} # or ${others.join(', ')}
 
 # "shopbench instances list" shows the suites. A path is relative to this file.
 instances:

@@ -32,6 +32,11 @@ export class RemoteCluster implements Cluster {
     return (await this.connection.call(service.findMissing, { hashes: [] })).canPinFiles ?? false;
   }
 
+  async knowsExtensions() {
+    const { knowsExtensions } = await this.connection.call(service.findMissing, { hashes: [] });
+    return knowsExtensions ?? false;
+  }
+
   async putInstance(instance: Instance) {
     await this.connection.call(service.putInstance, { instance: encodeInstance(instance) });
   }

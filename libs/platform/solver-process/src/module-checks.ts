@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '@shopbench/text';
 import type { Algorithm, Decode, Incumbent } from '@shopbench/search';
-import type { Criteria } from '@shopbench/shop';
+import type { Measures, Point } from '@shopbench/shop';
 
 /** A module broke a rule of the API. The message continues a sentence that names the module. */
 export class Misuse extends Error {
@@ -71,11 +71,11 @@ class CheckedIncumbent implements Incumbent {
     if (value < this.best.value) this.best.offer(value, this.check(decode, 'offer(value'));
   }
 
-  offerPoint(point: Criteria, decode: Decode): void {
+  offerPoint(point: Measures | Point, decode: Decode): void {
     if (this.admits(point)) this.best.offerPoint(point, this.check(decode, 'offerPoint(criteria'));
   }
 
-  admits(point: Criteria): boolean {
+  admits(point: Measures | Point): boolean {
     return this.best.admits(point);
   }
 

@@ -1,10 +1,11 @@
-import { userProblemOf } from '@shopbench/problems';
+import { searchAidsOf } from '@shopbench/problems';
 import {
   processCpuClock,
   runSearch,
   type Algorithm,
   type Incumbent,
   type Outcome,
+  type SearchAids,
   type SearchRequest,
 } from '@shopbench/search';
 import type { Pulse } from './messages';
@@ -23,7 +24,7 @@ export class PulsingSearch {
   constructor(private readonly send: (pulse: Pulse) => void) {}
 
   run(algorithm: Algorithm, request: SearchRequest): Outcome {
-    const userProblem = this.userProblemFor(request);
+    const aids = this.aidsFor(algorithm, request);
     const cpuMs = processCpuClock();
     const limitMs = 'ms' in request.limit ? request.limit.ms : undefined;
     this.best = undefined;
@@ -35,20 +36,30 @@ export class PulsingSearch {
       this.best = context.best;
       algorithm.search(context);
     };
-    return runSearch({ ...algorithm, search }, { ...request, userProblem }, this.clock);
+    return runSearch({ ...algorithm, search }, { ...request, aids }, this.clock);
   }
 
   /** A budget that is spent reads no clock, so evaluations show that a first schedule is coming. */
-  private userProblemFor({ instance, objective }: SearchRequest): SearchRequest['userProblem'] {
-    const problem = userProblemOf(instance);
-    if (!problem) return undefined;
-    const valueOf = problem.evaluatorFor(objective.name);
+  private aidsFor(
+    { furtherProblems }: Algorithm,
+    { instance, objective }: SearchRequest,
+  ): SearchAids {
+    const aids = searchAidsOf(instance, objective, furtherProblems === 'parts');
+    if (!instance.userProblem) return aids;
     let calls = 0;
-    const evaluate = (sequence: ArrayLike<number>) => {
-      if (!this.pulse?.hasSchedule && ++calls % EVALUATIONS_PER_READING === 0) this.clock();
-      return valueOf(sequence);
+    const counted =
+      <A, B, R>(work: (a: A, b: B) => R) =>
+      (a: A, b?: B) => {
+        if (!this.pulse?.hasSchedule && ++calls % EVALUATIONS_PER_READING === 0) this.clock();
+        return work(a, b as B);
+      };
+    const { evaluate, priceInsertions, encoding } = aids;
+    return {
+      ...aids,
+      evaluate: evaluate && counted(evaluate),
+      priceInsertions: priceInsertions && counted(priceInsertions),
+      encoding: encoding && { ...encoding, check: encoding.check && counted(encoding.check) },
     };
-    return { data: problem.data, evaluate };
   }
 
   // One function for all runs, so that code optimised in one run stays valid in the next.

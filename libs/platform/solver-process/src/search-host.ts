@@ -2,13 +2,14 @@ import { loadAlgorithm } from '@shopbench/catalog';
 import { locateInModule, ProblemFault, problemOf } from '@shopbench/problems';
 import type { BuiltInProgram, ModuleProgram, Task } from '@shopbench/sweep';
 import {
+  NoFeasibleSolution,
   processCpuClock,
   type Algorithm,
   type Decode,
   type Outcome,
   type SearchRequest,
 } from '@shopbench/search';
-import { isSameValue, type Instance } from '@shopbench/shop';
+import { isSameValue, measureNamesOf, objectiveValue, type Instance } from '@shopbench/shop';
 import type { Pulse } from './messages';
 import { Misuse, refuseLaterChange, withChecks } from './module-checks';
 import { PulsingSearch } from './pulsing-search';
@@ -44,13 +45,8 @@ export class SearchHost {
       this.loaded.set(task.programHash, entry);
       const { algorithm, warmUps } = entry;
       const isBuiltIn = program.kind === 'built-in';
-      const run = (request: SearchRequest) => {
-        const outcome = isBuiltIn
-          ? this.search.run(algorithm, request)
-          : this.runModule(algorithm, request);
-        this.announceEndOfBudget(instance);
-        return outcome;
-      };
+      const run = (request: SearchRequest) =>
+        isBuiltIn ? this.runSearch(algorithm, request) : this.runModule(algorithm, request);
       const request = { ...task, instance };
       const codePath = codePathOf(request);
       const warmUp = warmUps.get(codePath) ?? new WarmUp(isBuiltIn);
@@ -62,21 +58,25 @@ export class SearchHost {
         const cpuMs = instance.userProblem ? processCpuClock() - startMs : outcome.cpuMs;
         return { outcome: { ...outcome, cpuMs }, longestGapMs: this.search.longestGapMs };
       });
-      const outcome = run(request);
+      const found = run(request);
+      const outcome = isBuiltIn && instance.userProblem ? tidyOutcome(instance, found) : found;
       if (!isBuiltIn && !holdsUp(request, outcome)) this.lookForLaterChange(algorithm, request);
       return outcome;
     } catch (error) {
       if (error instanceof SolverFault || error instanceof ProblemFault) throw error;
       const what = error instanceof Misuse ? error.message : `threw ${String(error)}`;
+      if (error instanceof NoFeasibleSolution) throw new SolverFault(error.message);
       throw new SolverFault(what + describeStack(program, error));
     }
   }
 
-  /** A user's file is read between searches. The watchdog must not take that for an overrun. */
-  private announceEndOfBudget({ userProblem }: Instance): void {
-    if (!userProblem) return;
+  private runSearch(algorithm: Algorithm, request: SearchRequest): Outcome {
+    const outcome = this.search.run(algorithm, request);
+    if (!request.instance.userProblem) return outcome;
+    // A user's file is read between searches. The watchdog must not take that for an overrun.
     const cpuMs = processCpuClock();
     this.send({ kind: 'pulse', startCpuMs: cpuMs, cpuMs, hasSchedule: true });
+    return outcome;
   }
 
   private runModule(algorithm: Algorithm, request: SearchRequest): Outcome {
@@ -86,7 +86,7 @@ export class SearchHost {
       return decode();
     };
     try {
-      const outcome = this.search.run(withChecks(algorithm, watch), withOwnInstance(request));
+      const outcome = this.runSearch(withChecks(algorithm, watch), withOwnInstance(request));
       return tidyOutcome(request.instance, outcome);
     } catch (error) {
       if (isDecoding) this.lookForLaterChange(algorithm, request);
@@ -115,8 +115,8 @@ function withOwnInstance(request: SearchRequest): SearchRequest {
 
 function holdsUp({ instance, objective }: SearchRequest, { schedule, value }: Outcome): boolean {
   try {
-    const measured = problemOf(instance).measure(instance, objective, schedule);
-    return isSameValue(measured.value, value);
+    const measures = problemOf(instance).measure(instance, schedule, measureNamesOf(objective));
+    return isSameValue(objectiveValue(objective, measures), value);
   } catch {
     return false;
   }

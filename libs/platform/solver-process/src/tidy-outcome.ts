@@ -1,34 +1,34 @@
 import { problemOf } from '@shopbench/problems';
-import type { Outcome } from '@shopbench/search';
-import type { Instance, Schedule } from '@shopbench/shop';
+import { isName, MAX_NAMES, type Outcome } from '@shopbench/search';
+import { InfeasibleSchedule, type Instance } from '@shopbench/shop';
 import { SolverFault } from './solver-fault';
 
 /**
- * Nothing type-checks a user's module. Its outcome must have our shape before it travels, where a
+ * Nothing type-checks a user's code. Its outcome must have our shape before it travels, where a
  * fraction would be cut to a whole number. Whether it is true is for the verifier to say.
  */
 export function tidyOutcome(instance: Instance, outcome: Outcome): Outcome {
-  if (!outcome.trace.values.every(Number.isFinite)) {
+  const { trace, front, metrics = {} } = outcome;
+  const values = [...trace.values, ...front.flatMap((point) => Object.values(point.values))];
+  if (!values.every(Number.isFinite)) {
     throw new SolverFault('offered a value that is not a finite number.');
   }
-  return {
-    ...outcome,
-    schedule: tidySchedule(instance, outcome.schedule),
-    front: outcome.front.map((point) => ({
-      ...point,
-      schedule: tidySchedule(instance, point.schedule),
-    })),
-  };
-}
-
-function tidySchedule(instance: Instance, schedule: unknown): Schedule {
-  const list = (field: string): number[] => {
-    const given: unknown = Object(schedule)[field];
-    const isList = Array.isArray(given) || ArrayBuffer.isView(given);
-    const items = isList ? Array.from(given as ArrayLike<number>) : undefined;
-    if (items?.every((item) => item === (item | 0))) return items;
-    throw new SolverFault(`offered a schedule whose "${field}" is not a list of whole numbers.`);
-  };
-  const lists = problemOf(instance).scheduleLists.map((field) => [field, list(field)]);
-  return Object.fromEntries(lists);
+  const entries = Object.entries(metrics);
+  const unfit = entries.find(([name, value]) => !isName(name) || !Number.isFinite(value));
+  if (unfit)
+    throw new SolverFault(
+      `set the metric "${unfit[0]}" to ${unfit[1]}, which is no finite number.`,
+    );
+  if (entries.length > MAX_NAMES) throw new SolverFault(`set more than ${MAX_NAMES} metrics.`);
+  const { fromOffer } = problemOf(instance);
+  try {
+    return {
+      ...outcome,
+      schedule: fromOffer(instance, outcome.schedule),
+      front: front.map((point) => ({ ...point, schedule: fromOffer(instance, point.schedule) })),
+    };
+  } catch (error) {
+    if (!(error instanceof InfeasibleSchedule)) throw error;
+    throw new SolverFault(`offered a malformed solution: ${error.message}.`);
+  }
 }

@@ -1,6 +1,11 @@
-import { fromInstanceData } from '@shopbench/problems';
-import type { Limit, Outcome, SearchRequest } from '@shopbench/search';
-import { toInstanceData, type Instance } from '@shopbench/shop';
+import { firstJobs } from '@shopbench/problems';
+import {
+  NoFeasibleSolution,
+  type Limit,
+  type Outcome,
+  type SearchRequest,
+} from '@shopbench/search';
+import type { Instance } from '@shopbench/shop';
 import { hashOf } from '@shopbench/sweep';
 
 /** A fraction, as real budgets may be: V8 would discard code that has seen only whole ones. */
@@ -31,6 +36,16 @@ export class WarmUp {
 
   /** Goes on from where it stopped, if this request needs more than those before it. */
   prepare(request: SearchRequest, maxMs: number, rehearse: Rehearse): void {
+    try {
+      this.rehearseUntilSteady(request, maxMs, rehearse);
+    } catch (error) {
+      if (!(error instanceof NoFeasibleSolution)) throw error;
+      // A search gives up only after many tries, which have warmed it up. The run has longer.
+      this.spentMs = Infinity;
+    }
+  }
+
+  private rehearseUntilSteady(request: SearchRequest, maxMs: number, rehearse: Rehearse): void {
     let small: Instance | undefined;
     let large = this.isBuiltIn ? undefined : request.instance;
     for (let round = 0; this.spentMs < maxMs && !this.isEnoughFor(request.limit); round++) {
@@ -38,8 +53,8 @@ export class WarmUp {
       // may not expect an instance other than the user's.
       const instance =
         round % 3 === 0 || !this.isBuiltIn
-          ? (large ??= firstJobs(request.instance, LARGE_OPERATIONS))
-          : (small ??= firstJobs(request.instance, SMALL_OPERATIONS));
+          ? (large ??= shrink(request.instance, LARGE_OPERATIONS))
+          : (small ??= shrink(request.instance, SMALL_OPERATIONS));
       const { outcome, longestGapMs } = rehearse({
         ...request,
         instance,
@@ -74,25 +89,10 @@ export function codePathOf({ instance, objective, parameters = {} }: SearchReque
   return JSON.stringify([instance.problem, ownCode, objective.name, switches]);
 }
 
-function firstJobs(instance: Instance, aboutOperations: number): Instance {
+function shrink(instance: Instance, aboutOperations: number): Instance {
   const wanted = Math.round((aboutOperations * instance.jobs) / instance.operations);
   const jobs = Math.max(MIN_SMALL_JOBS, wanted);
   if (jobs >= instance.jobs || instance.userProblem) return instance;
-  const operations = instance.firstOperation[jobs];
-  const alternatives = instance.firstAlternative[operations];
-  const data = toInstanceData({
-    ...instance,
-    firstOperation: instance.firstOperation.subarray(0, jobs + 1),
-    firstAlternative: instance.firstAlternative.subarray(0, operations + 1),
-    machine: instance.machine.subarray(0, alternatives),
-    time: instance.time.subarray(0, alternatives),
-    setup: undefined,
-  });
-  const { setup, machines, jobs: all } = instance;
-  const setupRows = Array.from({ length: setup ? machines * jobs : 0 }, (_, row) => {
-    const start = (Math.floor(row / jobs) * all + (row % jobs)) * all;
-    return Array.from(setup?.subarray(start, start + jobs) ?? []);
-  });
   // A clone has the same hidden class as the instances that arrive as messages.
-  return structuredClone(fromInstanceData({ ...data, setup: setup && setupRows.flat() }));
+  return structuredClone(firstJobs(instance, jobs));
 }

@@ -1,11 +1,19 @@
 import type { Grid, Program, RunStatus } from '@shopbench/sweep';
-import type { FrontPoint, ParameterValues, Trace } from '@shopbench/search';
-import type { Criteria, InstanceData, Objective, Schedule } from '@shopbench/shop';
+import type { ParameterValues, StoredPoint, Trace } from '@shopbench/search';
+import {
+  COLUMN_MEASURES,
+  type Features,
+  type InstanceData,
+  type Measures,
+  type Objective,
+  type Solution,
+} from '@shopbench/shop';
 import { sql } from 'drizzle-orm';
 import {
   bigint,
   boolean,
   check,
+  customType,
   doublePrecision,
   index,
   integer,
@@ -23,6 +31,7 @@ import {
 
 const moment = () => timestamp({ withTimezone: true });
 const count = () => bigint({ mode: 'number' });
+const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 
 export const instances = pgTable('instances', {
   hash: text().primaryKey(),
@@ -31,6 +40,8 @@ export const instances = pgTable('instances', {
   machines: integer().notNull(),
   operations: integer().notNull(),
   data: json().$type<InstanceData>().notNull(),
+  /** What it adds to the requirement of a run. See `problemRequirement`. */
+  requirement: text().notNull().default(''),
 });
 
 export const programs = pgTable('programs', {
@@ -71,7 +82,7 @@ export const experiments = pgTable('experiments', {
   gridHash: text().notNull(),
   problem: text().$type<string>().notNull(),
   objective: jsonb().$type<Objective>().notNull(),
-  /** What nodes must offer, over all of its algorithms. */
+  /** Among them are all the requirements of its runs. */
   requirements: text().array().notNull(),
   /** Each target that it has had, or null for none, by instance and stop rule. */
   targets: json().$type<Record<string, number | null>>().notNull().default({}),
@@ -95,6 +106,7 @@ export const cases = pgTable(
     reference: doublePrecision(),
     referenceSource: text(),
     lowerBound: doublePrecision(),
+    features: jsonb().$type<Features>(),
   },
   (t) => [unique('cases_identity').on(t.experimentId, t.name, t.instanceHash, t.objective)],
 );
@@ -150,7 +162,12 @@ export const runs = pgTable(
     t: doublePrecision(),
     budgetMs: doublePrecision(),
     budgetSteps: count(),
+    clock: text().$type<'wall'>(),
+    threads: integer(),
     target: doublePrecision(),
+    /** Of the folder of the experiment file, when the run was last submitted unfinished. */
+    gitCommit: text(),
+    gitClean: boolean(),
 
     status: text().$type<RunStatus>().notNull().default('pending'),
     /** How often it was handed to a node. */
@@ -167,11 +184,8 @@ export const runs = pgTable(
     finishedAt: moment(),
 
     value: doublePrecision(),
-    makespan: doublePrecision(),
-    flowtime: doublePrecision(),
-    totalWorkload: doublePrecision(),
-    maxWorkload: doublePrecision(),
-    front: jsonb().$type<Criteria[]>(),
+    ...Object.fromEntries(COLUMN_MEASURES.map((name) => [name, doublePrecision()])),
+    front: jsonb().$type<Measures[]>(),
     steps: count(),
     cpuMs: doublePrecision(),
     wallMs: doublePrecision(),
@@ -181,6 +195,9 @@ export const runs = pgTable(
     partBound: doublePrecision(),
     iterations: count(),
     uncreditedValue: doublePrecision(),
+    peakMemoryMb: doublePrecision(),
+    metrics: jsonb().$type<Record<string, number>>(),
+    ignoredKeys: jsonb().$type<string[]>(),
     /** A reused run is a whole copy, so its origin is no reference and may be deleted. */
     originExperiment: text(),
     originRunId: text(),
@@ -208,10 +225,25 @@ export const outcomes = pgTable('outcomes', {
   runId: text()
     .primaryKey()
     .references(() => runs.id),
-  schedule: json().$type<Schedule>().notNull(),
-  front: json().$type<FrontPoint[]>().notNull(),
+  schedule: json().$type<Solution>().notNull(),
+  front: json().$type<StoredPoint[]>().notNull(),
   trace: json().$type<Trace>().notNull(),
 });
+
+/** The end of what a run's solver printed, in its latest attempt. */
+export const logs = pgTable('logs', {
+  runId: text()
+    .primaryKey()
+    .references(() => runs.id, { onDelete: 'cascade' }),
+  text: text().notNull(),
+});
+
+/** A user's large file, by its content. */
+export const filePieces = pgTable(
+  'file_pieces',
+  { sha256: text().notNull(), position: integer().notNull(), content: bytes().notNull() },
+  (t) => [primaryKey({ columns: [t.sha256, t.position] })],
+);
 
 export const failedAttempts = pgTable(
   'failed_attempts',

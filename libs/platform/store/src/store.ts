@@ -30,6 +30,7 @@ export class Store implements Cluster {
 
   missing = (hashes: string[]) => missingContent(this.db, hashes);
   canPinFiles = async () => true;
+  knowsExtensions = async () => true;
   instance = (hash: string) => this.instances.forceFetch(hash);
   putProgram = (program: Program) => putProgram(this.db, program);
   submit = (grid: Grid) => submit(this.db, grid);

@@ -1,11 +1,13 @@
-import { findProblem } from '@shopbench/problems';
+import { checkFrontObjective } from '@shopbench/problems';
 import { InputError } from '@shopbench/text';
 import type { Limit } from '@shopbench/search';
+import { listedCriteria } from '@shopbench/shop';
 import type { RunChoice } from './cluster';
 import {
   countRuns,
   MAX_RUNS,
   MAX_SEED,
+  MAX_THREADS,
   type Grid,
   type GridAlgorithm,
   type QuotedResults,
@@ -16,10 +18,9 @@ export function checkGrid(grid: Grid): void {
   const { name, problem, objective, instances, algorithms, seeds, budgets } = grid;
   checkName(name);
   demand(!grid.source.includes('\0'), 'an experiment file may not hold a NUL character');
-  // A user's problem says for itself, when a run starts, whether it has the objective.
-  demand(isName(problem) && isName(objective.name), 'a grid needs a problem and an objective');
-  const objectives = findProblem(problem)?.objectives ?? [objective.name];
-  demand(objectives.includes(objective.name), `${problem} has no ${objective.name}`);
+  const measures = [objective.name, ...(listedCriteria(objective) ?? [])];
+  demand(isName(problem) && measures.every(isName), 'a grid needs a problem and an objective');
+  checkFrontObjective(objective);
   checkNames(
     'instance',
     instances.map((instance) => instance.name),
@@ -42,7 +43,14 @@ export function checkGrid(grid: Grid): void {
     budgets.every(({ t }) => isFiniteOrAbsent(t)),
     't must be a number',
   );
-  for (const { name, limits, reference, lowerBound, target } of instances) {
+  for (const { name, limits, reference, lowerBound, target, features = {} } of instances) {
+    demand(
+      Object.entries(features).every(
+        ([key, value]) =>
+          isName(key) && (typeof value === 'string' ? isName(value) : Number.isFinite(value)),
+      ),
+      `the features of ${name} must be numbers or texts`,
+    );
     demand(
       limits.length === budgets.length && limits.every(isPositive),
       `${name} needs a positive limit for each budget`,
@@ -77,7 +85,11 @@ function checkSeed(seed: number): void {
 }
 
 function checkAlgorithm({ instances, budgets }: Grid, algorithm: GridAlgorithm): void {
-  const { label, computed = [], ownBudgets } = algorithm;
+  const { label, computed = [], ownBudgets, threads = 1 } = algorithm;
+  demand(
+    Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS,
+    `the threads of ${label} must be a whole number from 1 to ${MAX_THREADS}`,
+  );
   demand(
     computed.every(
       ({ values }) => values.length === instances.length && values.every(Number.isFinite),

@@ -133,6 +133,8 @@ export interface Cluster extends ResultSource {
   missing(hashes: string[]): Promise<string[]>;
   /** False for a coordinator of version 0.1.0 or 0.2.0. */
   canPinFiles(): Promise<boolean>;
+  /** Whether it knows what `isExtendedTask`, `isExtendedProgram` and extended problems add. */
+  knowsExtensions(): Promise<boolean>;
   putInstance(instance: Instance): Promise<void>;
   putProgram(program: Program): Promise<void>;
   /** Starts, resumes or extends an experiment whose instances and programs are stored. */

@@ -84,6 +84,7 @@ function plan({ objective }: Grid, idKey: string, cell: Cell, seed: number): Pla
     seed,
     limit,
     target: instance.target,
+    threads: algorithm.threads,
   };
   const identity = hashOf(task);
   const id = runId(idKey, identity, twins);
@@ -94,7 +95,7 @@ function plan({ objective }: Grid, idKey: string, cell: Cell, seed: number): Pla
 function cellsByInstance(grid: Grid, indices: Iterable<number>): Cell[][][] {
   const countInstance = twinCounter();
   const instanceTwins = grid.instances.map(({ hash, target }) => countInstance(hash, target));
-  const settings = grid.algorithms.map((a) => hashOf([a.programHash, a.parameters]));
+  const settings = grid.algorithms.map((a) => hashOf([a.programHash, a.parameters, a.threads]));
   return Array.from(indices, (i) => {
     const instance = grid.instances[i];
     const [countLimit, countAlgorithm] = [twinCounter(), twinCounter()];
@@ -104,9 +105,9 @@ function cellsByInstance(grid: Grid, indices: Iterable<number>): Cell[][][] {
         const limit = ownBudget?.limits[i] ?? instance.limits[b];
         const parameters = parametersOn(algorithm, i);
         const setting = algorithm.computed
-          ? hashOf([algorithm.programHash, parameters])
+          ? hashOf([algorithm.programHash, parameters, algorithm.threads])
           : settings[a];
-        const amount = 'ms' in limit ? limit.ms : `${limit.steps} steps`;
+        const amount = 'ms' in limit ? `${limit.ms} ${limit.clock}` : `${limit.steps} steps`;
         const limitTwin = countLimit(a, amount);
         const twins = [instanceTwins[i], limitTwin, countAlgorithm(setting, amount, limitTwin)];
         return { instance, algorithm, budget, ownBudget, parameters, limit, twins };

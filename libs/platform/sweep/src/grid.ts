@@ -1,17 +1,22 @@
 import type { Limit, ParameterValues } from '@shopbench/search';
-import type { Instance, Objective } from '@shopbench/shop';
+import type { Features, Instance, Objective } from '@shopbench/shop';
 import type { Program } from './program';
 
 export const MAX_RUNS = 1_000_000;
+export const MAX_THREADS = 4096;
 export const MAX_SEED = 2 ** 31 - 1;
 
-/** What is known about an instance under the experiment's objective. */
-export interface InstanceFacts {
-  name: string;
-  hash: string;
+export interface InstanceSize {
   jobs: number;
   machines: number;
   operations: number;
+  features?: Features;
+}
+
+/** What is known about an instance under the experiment's objective. */
+export interface InstanceFacts extends InstanceSize {
+  name: string;
+  hash: string;
   /** Without one, deviation is from the best value in the experiment. */
   reference?: number;
   referenceSource?: string;
@@ -63,6 +68,8 @@ export interface GridAlgorithm {
   /** The parameters that depend on the instance, with a value for each of the grid's instances. */
   computed?: { name: string; values: number[] }[];
   variant?: Variant;
+  /** As in `Task`. */
+  threads?: number;
   /** One in place of each of the grid's budgets, with a limit for each of the grid's instances. */
   ownBudgets?: (GridBudget & { limits: Limit[] })[];
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Instance } from '@shopbench/shop';
+import { namedData, UNTAGGED_DATA, type Instance } from '@shopbench/shop';
 
 /** SHA-256 of a JSON value with sorted keys. Stored identities rest on it: never change it. */
 export function hashOf(value: unknown): string {
@@ -19,7 +19,10 @@ export function hashInstance(instance: Instance): string {
   );
   // Little-endian wherever WebAssembly SIMD and the Postgres binaries run.
   for (const list of [firstOperation, firstAlternative, machine, time]) hash.update(list);
-  if (instance.setup) hash.update(instance.setup);
+  for (const [name, values] of namedData(instance)) {
+    if (name !== UNTAGGED_DATA) hash.update(` ${name} ${values.length} `);
+    hash.update(values);
+  }
   if (instance.userProblem) hash.update(hashOf(instance.userProblem));
   return hash.digest('hex');
 }

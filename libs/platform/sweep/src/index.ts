@@ -3,6 +3,7 @@ export * from './grid';
 export * from './hash';
 export * from './overrun';
 export * from './program';
+export * from './requirement';
 export * from './results';
 export * from './task';
 export * from './verify-outcome';

@@ -1,4 +1,3 @@
-import { problemRequirement } from '@shopbench/problems';
 import { hashOf } from './hash';
 
 export interface BuiltInProgram {
@@ -35,6 +34,10 @@ export interface CommandProgram {
   pinned?: PinnedFile[];
   /** Without it, lines of JSON. */
   prints?: PlainOutput;
+  /** Variables to set, whose values may hold placeholders. */
+  env?: Record<string, string>;
+  /** It outlives its runs, and reads each from its standard input. */
+  isWorker?: boolean;
 }
 
 /** Everything a node needs in order to run an algorithm. */
@@ -44,29 +47,9 @@ export function hashProgram(program: Program): string {
   return hashOf(program);
 }
 
-/** What older nodes lack although they may run that kind of code. */
-export const LATER_REQUIREMENTS = new Map([
-  ['plain-command', { kind: 'command', ability: 'read a plain permutation from a command' }],
-  ['pinned-command', { kind: 'command', ability: 'check the files and folders of a command' }],
-  ['pinned-module', { kind: 'module', ability: 'check the files that a module is pointed to' }],
-]);
-
 /** Whether it has pinned files or empty folders, which versions up to 0.2.0 do not know. */
 export function needsPinning(program: Program): boolean {
   if (program.kind === 'built-in') return false;
   const hasFolder = program.kind === 'command' && program.files.some((f) => f.path.endsWith('/'));
   return hasFolder || program.pinned !== undefined;
-}
-
-/** What a node must offer to be given this program: `gvns@1`, `module` or `command`. */
-export function requirementOf(program: Program): string {
-  if (program.kind === 'built-in') return `${program.name}@${program.revision}`;
-  if (needsPinning(program)) return `pinned-${program.kind}`;
-  return program.kind === 'command' && program.prints ? 'plain-command' : program.kind;
-}
-
-/** What it must offer for a run, which may name the problem too: `gvns@1 on PROBLEM`. */
-export function requirementOn(programRequirement: string, problem: string): string {
-  const needed = problemRequirement(problem);
-  return needed ? `${programRequirement} on ${needed}` : programRequirement;
 }

@@ -1,5 +1,5 @@
-import type { Outcome, ParameterValues, Trace } from '@shopbench/search';
-import type { Criteria, Instance, Objective } from '@shopbench/shop';
+import type { Figures, Outcome, ParameterValues, Trace } from '@shopbench/search';
+import type { Instance, Measures, Objective } from '@shopbench/shop';
 import type { GridBudget, InstanceFacts, QuotedResults, Variant } from './grid';
 import type { Program } from './program';
 import type { Task } from './task';
@@ -14,7 +14,7 @@ export interface Origin {
 }
 
 /** A run without its schedule and trace. The measured fields are set once it is done. */
-export interface RunSummary {
+export interface RunSummary extends Partial<Figures> {
   runId: string;
   status: RunStatus;
   /** The label. */
@@ -26,6 +26,9 @@ export interface RunSummary {
   /** What this run was given. */
   budgetMs?: number;
   budgetSteps?: number;
+  /** As in `Limit` and `Task`. */
+  clock?: 'wall';
+  threads?: number;
   /** The hash of its task. Runs that share it may still be separate executions. */
   identity?: string;
   /** Set once it is done. Runs that share it are copies of one run, and must count once. */
@@ -34,19 +37,11 @@ export interface RunSummary {
   origin?: Origin;
   attempts: number;
   value?: number;
-  steps?: number;
-  cpuMs?: number;
-  wallMs?: number;
-  timeToBestMs?: number;
   late: boolean;
-  /** As in `Outcome`. */
-  provedBound?: number;
-  partBound?: number;
-  iterations?: number;
-  uncreditedValue?: number;
   /** A verified value below `provedBound`, from any experiment in the database. */
   refutingValue?: number;
-  front: Criteria[];
+  /** The values of each point, by criterion. */
+  front: Measures[];
   nodeId?: string;
   /** Why the latest attempt failed. */
   error?: string;
@@ -71,6 +66,7 @@ export interface AlgorithmFacts {
   /** One that depends on the instance is given as its formula. */
   parameters: ParameterValues;
   variant?: Variant;
+  threads?: number;
   /** What it had in place of each of the experiment's budgets, in their order. */
   ownBudgets?: GridBudget[];
 }

@@ -2,8 +2,10 @@ import { list } from '@shopbench/text';
 import type { Cluster, Receipt } from './cluster';
 import type { Submission } from './grid';
 import { needsPinning } from './program';
+import { isExtendedProgram, isExtendedTask } from './requirement';
 
 export async function submitExperiment(cluster: Cluster, wanted: Submission): Promise<Receipt> {
+  await checkKnownTo(cluster, wanted);
   const { submission, warnings } = await fitToCluster(cluster, wanted);
   const { grid, instances, programs } = submission;
   const missing = new Set(await cluster.missing([...instances.keys(), ...programs.keys()]));
@@ -12,6 +14,25 @@ export async function submitExperiment(cluster: Cluster, wanted: Submission): Pr
   for (const [hash, program] of programs) if (missing.has(hash)) await cluster.putProgram(program);
   const receipt = await cluster.submit(grid);
   return { ...receipt, warnings: [...warnings, ...receipt.warnings] };
+}
+
+/** An old coordinator would drop the fields that it does not know, and make other runs. */
+export async function checkKnownTo(cluster: Cluster, submission: Submission): Promise<void> {
+  const { objective, algorithms, instances } = submission.grid;
+  const isExtended =
+    algorithms.some(({ threads, ownBudgets = [] }) =>
+      [...instances[0].limits, ...ownBudgets.map(({ limits }) => limits[0])].some((limit) =>
+        isExtendedTask({ objective, limit, threads }),
+      ),
+    ) ||
+    [...submission.programs.values()].some(isExtendedProgram) ||
+    [...submission.instances.values()].some(({ userProblem }) => userProblem?.isExtended);
+  if (isExtended && !(await cluster.knowsExtensions())) {
+    throw new Error(
+      'the coordinator is too old for this experiment. Upgrade it: version 0.2.0 knows no list of objectives, ' +
+        'no problem with parts, parameters or features, and no worker, wall clock, threads or env.',
+    );
+  }
 }
 
 /**

@@ -10,6 +10,8 @@ export interface Task {
   seed: number;
   limit: Limit;
   target?: number;
+  /** The slots that the run takes. Without it, one. */
+  threads?: number;
 }
 
 /** A node's hold on one attempt at a run. */

@@ -11,9 +11,7 @@ const route = [
 ];
 const instance = createInstance('flexible-job-shop', 2, [route, route]);
 const point = (makespan, totalWorkload, maxWorkload, starts, machines) => ({
-  makespan,
-  totalWorkload,
-  maxWorkload,
+  values: { makespan, totalWorkload, maxWorkload },
   schedule: { starts, machines },
 });
 const spread = point(3, 5, 3, [0, 0], [0, 1]);
@@ -80,7 +78,14 @@ it.each([
   ['an overlap', { schedule: { starts: [0, 1], machines: [0, 0] } }, {}, /infeasible.*overlap/],
   ['a value below the bound', {}, { lowerBound: 4 }, /below the lower bound 4/],
   ['a bound above its own schedule', { provedBound: 4 }, {}, /claimed the lower bound 4/],
-  ['a bound that is no number', { partBound: NaN }, {}, /must be numbers/],
+  ['a bound that is no number', { partBound: NaN }, {}, /partBound must be a finite number/],
+  ['a metric that is no number', { metrics: { nodes: NaN } }, {}, /metrics must be/],
+  [
+    'a solution of another kind',
+    { schedule: { starts: 'ab', machines: 1 } },
+    {},
+    /not of the kind/,
+  ],
   ['a front that nobody asked for', { front: [spread] }, {}, /has no front/],
   ['a negative time', { wallMs: -1 }, {}, /from zero up/],
   ['a fractional step count', { steps: 1.5 }, {}, /from zero up/],
@@ -109,7 +114,7 @@ describe('a front', () => {
     ['is out of order', [queued, spread], /first point/],
     ['repeats a point', [spread, queued, queued], /point 2 .* dominated/],
     ['holds a dominated point', [spread, wasteful], /point 1 .* dominated/],
-    ['misstates a point', [spread, { ...queued, maxWorkload: 2 }], /point 1 .* criteria claimed/],
+    ['misstates a point', [spread, point(4, 4, 2, [0, 2], [0, 0])], /point 1 .* criteria claimed/],
     ['holds an infeasible point', [spread, point(4, 4, 4, [0, 0], [0, 0])], /infeasible/],
   ])('is rejected when it %s', async (_, front, reason) => {
     await expect(check({ front }, pareto)).rejects.toThrow(reason);

@@ -1,13 +1,26 @@
-import { explainDisagreement, measureSafely, ProblemFault, verify } from '@shopbench/problems';
-import type { Limit, Outcome } from '@shopbench/search';
+import { explainDisagreement, measureSafely, ProblemFault } from '@shopbench/problems';
 import {
-  compareCriteria,
-  covers,
+  FIGURE_NAMES,
+  FIGURES,
+  isName,
+  MAX_NAMES,
+  type FigureKind,
+  type Limit,
+  type Outcome,
+} from '@shopbench/search';
+import {
+  comparePoints,
+  criteriaOf,
   exceeds,
   InfeasibleSchedule,
   isSameValue,
+  listedCriteria,
+  MAX_FRONT_POINTS,
+  objectiveValue,
+  ParetoArchive,
+  toMeasures,
+  toPoint,
   type Instance,
-  type Measured,
   type Measures,
   type Objective,
 } from '@shopbench/shop';
@@ -30,29 +43,46 @@ export interface Terms {
   lowerBound?: number;
 }
 
-/** Holds a solver's claims against its schedules, and returns what we recomputed. */
+/** An outcome whose value and front are those that we recomputed. */
+export interface VerifiedOutcome extends Outcome {
+  /** All that a built-in problem measures on the schedule. */
+  measures?: Measures;
+}
+
+/** Holds a solver's claims against its schedules. */
 export async function verifyOutcome(
   instance: Instance,
   terms: Terms,
   outcome: Outcome,
-): Promise<Measured> {
+): Promise<VerifiedOutcome> {
   const { objective, lowerBound = -Infinity } = terms;
+  const criteria = criteriaOf(objective);
+  const { front } = outcome;
+  check(Boolean(criteria) || front.length === 0, `the objective ${objective.name} has no front`);
+  check(
+    !listedCriteria(objective) || front.length <= MAX_FRONT_POINTS,
+    `a front holds at most ${MAX_FRONT_POINTS} points`,
+  );
   try {
-    const measured = await measureSafely(instance, objective, outcome.schedule);
-    const { value, measures } = measured;
+    const schedules = [outcome, ...front].map(({ schedule }) => schedule);
+    const [measures, ...ofPoints] = await measureSafely(instance, objective, schedules);
+    const value = objectiveValue(objective, measures);
     if (!isSameValue(value, outcome.value)) {
-      const hint = instance.userProblem
-        ? `. ${explainDisagreement(instance.userProblem.code)}`
-        : '';
-      const reason = `the solver claimed ${outcome.value}, but its schedule has the value ${value}${hint}`;
-      throw new RejectedOutcome(reason, Boolean(instance.userProblem));
+      const reason = `the solver claimed ${outcome.value}, but its schedule has the value ${value}`;
+      throw disagreement(instance, reason);
     }
     check(!exceeds(lowerBound, value), `the value ${value} is below the lower bound ${lowerBound}`);
-    checkClaims(value, outcome);
-    if (measures && objective.name === 'pareto') checkFront(instance, outcome, measures);
-    else check(outcome.front.length === 0, `the objective ${objective.name} has no front`);
+    checkFigures(value, outcome);
+    if (criteria) checkFront(instance, criteria, outcome, measures, ofPoints);
     checkTiming(terms.limit, outcome);
-    return measured;
+    const valuesOf = (index: number, names = criteria ?? []) =>
+      toMeasures(names, toPoint(names, ofPoints[index]));
+    return {
+      ...outcome,
+      value,
+      front: front.map(({ schedule }, index) => ({ values: valuesOf(index), schedule })),
+      measures: instance.userProblem ? undefined : measures,
+    };
   } catch (error) {
     if (error instanceof InfeasibleSchedule) {
       throw new RejectedOutcome(`infeasible schedule: ${error.message}`);
@@ -61,33 +91,65 @@ export async function verifyOutcome(
   }
 }
 
+/** A user's problem may give two values through no fault of the node. */
+function disagreement({ userProblem }: Instance, reason: string): RejectedOutcome {
+  if (!userProblem) return new RejectedOutcome(reason);
+  return new RejectedOutcome(`${reason}. ${explainDisagreement(userProblem.code)}`, true);
+}
+
+const areNames = (names: string[]) => names.length <= MAX_NAMES && names.every(isName);
+
+const FIGURE_RULES: Record<FigureKind, [demand: string, holds: (figure: never) => boolean]> = {
+  count: ['a whole number from zero up', (n: number) => Number.isSafeInteger(n) && n >= 0],
+  amount: ['a number from zero up', (n: number) => Number.isFinite(n) && n >= 0],
+  value: ['a finite number', Number.isFinite],
+  flag: ['true or false', (flag: unknown) => typeof flag === 'boolean'],
+  keys: [`at most ${MAX_NAMES} short names`, areNames],
+  metrics: [
+    `at most ${MAX_NAMES} finite numbers with short names`,
+    (metrics: object) =>
+      areNames(Object.keys(metrics)) && Object.values(metrics).every(Number.isFinite),
+  ],
+};
+
 /** A part's bound may lie above the run's schedule, which can be from outside the part. */
-function checkClaims(value: number, outcome: Outcome): void {
-  const { provedBound = value, partBound = 0, uncreditedValue = 0, iterations = 0 } = outcome;
-  check(
-    [provedBound, partBound, uncreditedValue].every(Number.isFinite) &&
-      Number.isSafeInteger(iterations),
-    'bounds and counts must be numbers',
-  );
+function checkFigures(value: number, outcome: Outcome): void {
+  for (const name of FIGURE_NAMES) {
+    const [demand, holds] = FIGURE_RULES[FIGURES[name]];
+    check(
+      outcome[name] === undefined || holds(outcome[name] as never),
+      `${name} must be ${demand}`,
+    );
+  }
+  const { provedBound = value } = outcome;
   check(
     !exceeds(provedBound, value),
     `the solver claimed the lower bound ${provedBound}, but its own schedule has the value ${value}`,
   );
 }
 
-function checkFront(instance: Instance, { front }: Outcome, measures: Measures): void {
+function checkFront(
+  instance: Instance,
+  criteria: readonly string[],
+  { front }: Outcome,
+  ofRun: Measures,
+  ofPoints: Measures[],
+): void {
+  const agree = (a: Measures, b: Measures) =>
+    criteria.every((name) => isSameValue(a[name], b[name]));
   check(
-    front.length > 0 && compareCriteria(front[0], measures) === 0,
+    front.length > 0 && agree(front[0].values, ofRun),
     "the run's schedule must be the first point of its front",
   );
-  front.forEach((point, index) => {
+  const points = front.map(({ values }) => toPoint(criteria, values));
+  const archive = new ParetoArchive<number>();
+  points.forEach((point, index) => {
+    if (!agree(front[index].values, ofPoints[index])) {
+      const reason = `point ${index} of the front does not have the criteria claimed for it`;
+      throw disagreement(instance, reason);
+    }
     check(
-      compareCriteria(point, verify(instance, point.schedule)) === 0,
-      `point ${index} of the front does not have the criteria claimed for it`,
-    );
-    const earlier = front.slice(0, index);
-    check(
-      earlier.every((other) => compareCriteria(other, point) < 0 && !covers(other, point)),
+      (index === 0 || comparePoints(points[index - 1], point) < 0) && archive.add(point, index),
       `point ${index} of the front is dominated or out of order`,
     );
   });
@@ -95,10 +157,10 @@ function checkFront(instance: Instance, { front }: Outcome, measures: Measures):
 
 function checkTiming(limit: Limit, outcome: Outcome): void {
   const { cpuMs, steps, values } = outcome.trace;
-  const times = [outcome.cpuMs, outcome.wallMs, outcome.timeToBestMs, ...cpuMs];
+  const { bounds = { ms: [], values: [] } } = outcome.trace;
   check(
-    times.every((time) => Number.isFinite(time) && time >= 0) &&
-      [outcome.steps, ...steps].every((count) => Number.isSafeInteger(count) && count >= 0),
+    [...cpuMs, ...bounds.ms].every((time) => Number.isFinite(time) && time >= 0) &&
+      steps.every((count) => Number.isSafeInteger(count) && count >= 0),
     'times and step counts must be numbers from zero up',
   );
   check(
@@ -108,6 +170,12 @@ function checkTiming(limit: Limit, outcome: Outcome): void {
       values.every((value, i) => i === 0 || (value < values[i - 1] && cpuMs[i] >= cpuMs[i - 1])) &&
       isSameValue(values.at(-1) ?? NaN, outcome.value),
     "the trace must fall, in order of time, to the run's value",
+  );
+  check(
+    bounds.ms.length === bounds.values.length &&
+      bounds.values.every((bound, i) => bound > (bounds.values[i - 1] ?? -Infinity)) &&
+      (bounds.values.length === 0 || bounds.values.at(-1) === outcome.provedBound),
+    "the trace of the bound must rise to the run's bound",
   );
   const latestFind = Math.max(outcome.timeToBestMs, cpuMs[cpuMs.length - 1]);
   const isWithinBudget = 'ms' in limit ? latestFind <= limit.ms : outcome.steps <= limit.steps;

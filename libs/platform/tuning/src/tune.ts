@@ -1,5 +1,6 @@
 import type { Tuning } from '@shopbench/experiment';
 import type { ParameterValues } from '@shopbench/search';
+import { criteriaOf } from '@shopbench/shop';
 import { overran } from '@shopbench/sweep';
 import { counted, InputError, list } from '@shopbench/text';
 import { checkSpace } from './check-space';
@@ -22,7 +23,7 @@ export function checkTuning(tuning: Tuning): string[] {
   const { grid } = submission;
   if (runs < MIN_RUNS)
     throw new InputError(`a tuning needs at least ${MIN_RUNS} runs, not ${runs}.`);
-  if (grid.objective.name === 'pareto') {
+  if (criteriaOf(grid.objective)) {
     throw new InputError(
       'a Pareto front has no single value to tune for. Use objective: weighted.',
     );

@@ -5,11 +5,16 @@ export interface AlgorithmDefinition<Declared extends Parameters> {
   /** The label in tables, unless the experiment gives another. */
   name: string;
   summary?: string;
-  problem: string;
-  /** `orders` is every problem whose solution is an order of the jobs, users' own included. */
-  furtherProblems?: readonly string[] | 'orders';
+  problem?: string;
+  /**
+   * `orders` is every problem whose solution is an order of the jobs, and `parts` every one that has
+   * an `encoding`. Both include users' own.
+   */
+  furtherProblems?: readonly string[] | 'orders' | 'parts';
   /** Makespan alone, if left out. */
   objectives?: readonly string[];
+  /** Whether it finds the front of a list of objectives, through `best.offerPoint`. */
+  fronts?: boolean;
   parameters?: Declared;
   search(context: SearchContext<ValuesOf<Declared>>): void;
 }

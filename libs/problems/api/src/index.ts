@@ -1,11 +1,16 @@
 // What `import ... from 'shopbench'` gives a user's algorithm. Every name here is a promise.
 export { choice, flag, integer, Random, real } from '@shopbench/search';
 export type { Budget, Incumbent, SearchContext } from '@shopbench/search';
+export { choices, permutation, reals, repetition } from '@shopbench/shop';
 export type {
+  Candidate,
   Criteria,
+  Encoding,
   Instance,
   Objective,
   OperationSchedule,
+  Part,
+  Parts,
   PermutationSchedule,
   Schedule,
   SequenceSchedule,

@@ -38,13 +38,13 @@ function solve(
   });
   expect(objectiveValue(objective, verify(instance, outcome.schedule))).toBe(outcome.value);
   expect(outcome.front.length > 0).toBe(objective.name === 'pareto');
-  for (const { schedule, ...criteria } of outcome.front) {
+  for (const { schedule, values: criteria } of outcome.front) {
     expect(verify(instance, schedule)).toMatchObject(criteria);
   }
   return outcome;
 }
 
-const pointsOf = ({ front }: Outcome) => front.map(({ schedule, ...criteria }) => criteria);
+const pointsOf = ({ front }: Outcome) => front.map(({ values }) => values);
 
 describe.each([vnsGa, memeticTabu])('$name', (algorithm) => {
   it.each(objectives)('counts iterations under $name', (objective) => {

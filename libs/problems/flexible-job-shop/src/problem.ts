@@ -5,6 +5,7 @@ export const flexibleJobShop: Problem = {
   ...jobShop,
   name: 'flexible-job-shop',
   objectives: ['makespan', 'weighted', 'pareto'],
+  criteria: [...jobShop.criteria, 'totalWorkload', 'maxWorkload'],
   defaultAlgorithm: 'memetic-tabu',
   sharesValuesWith: jobShop.name,
   checkInstance: checkAlternatives,

@@ -1,4 +1,7 @@
-import { compareCriteria, covers, type Criteria, type Instance } from '@shopbench/shop';
+import { CRITERIA, type Criteria, type Instance } from '@shopbench/shop';
+
+const covers = (a, b) => CRITERIA.every((name) => a[name] <= b[name]);
+const compareCriteria = (a, b) => CRITERIA.map((name) => a[name] - b[name]).find(Boolean) ?? 0;
 
 /** The Pareto front of a tiny shop, by trying every order with every assignment. */
 export function exactFront(instance: Instance): Criteria[] {

@@ -60,5 +60,4 @@ export function forSchedules(
   fc.assert(property, { seed: 1, numRuns: 300 });
 }
 
-export const verify = (instance, schedule) =>
-  flexibleJobShop.measure(instance, { name: 'makespan' }, schedule).measures;
+export const verify = (instance, schedule) => flexibleJobShop.measure(instance, schedule);

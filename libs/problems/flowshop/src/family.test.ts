@@ -14,7 +14,7 @@ const general = flowshopAlgorithms.filter(({ furtherProblems }) => furtherProble
 
 function solve(algorithm, problem, instance, objective, steps, more = {}) {
   const outcome = runSearch(algorithm, { instance, objective, seed: 1, limit: { steps }, ...more });
-  expect(problem.measure(instance, objective, outcome.schedule).value).toBe(outcome.value);
+  expect(problem.measure(instance, outcome.schedule)[objective.name]).toBe(outcome.value);
   return outcome;
 }
 
@@ -42,7 +42,7 @@ describe.each(ORDER_PROBLEMS)('$name', (problem) => {
   });
 
   it("has a default that reaches the known makespans of Taillard's first ten instances", () => {
-    const suite = problem.hasSetups ? setupSuites[1] : taillardFlowshop;
+    const suite = problem.data?.setup ? setupSuites[1] : taillardFlowshop;
     for (const { name, known, generate } of suite.benchmarks.slice(0, 10)) {
       const target = known[problem.name].makespan.published.value;
       const instance = { ...generate(), problem: problem.name };
@@ -129,7 +129,7 @@ describe("a user's objective, with no processing times", () => {
       objective: { name: 'cost' },
       seed: 1,
       limit: { steps },
-      userProblem: { evaluate },
+      aids: { evaluate },
     });
 
   it.each(general.slice(1))('is minimised by $name in any unit, also below zero', (algorithm) => {

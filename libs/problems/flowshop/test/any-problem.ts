@@ -3,9 +3,7 @@ import { instanceFromData } from '@shopbench/shop';
 import { flowshopProblems } from '../src/problems';
 
 /** Those whose schedule is just an order. No-idle has tests of its own. */
-export const ORDER_PROBLEMS = flowshopProblems.filter(
-  ({ scheduleLists }) => scheduleLists.length === 1,
-);
+export const ORDER_PROBLEMS = flowshopProblems.filter(({ name }) => name !== 'no-idle-flowshop');
 
 export const problemNamed = (kind) =>
   flowshopProblems.find(({ name }) => name === `${kind}-flowshop`);
@@ -22,7 +20,7 @@ export function shopOf(problem, times, setupOf) {
     alternativesPerOperation: time.map(() => 1),
     machine: time.map((_, o) => o % machines),
     time,
-    ...(problem.hasSetups && { setup: Array.from({ length: machines * jobs * jobs }, setup) }),
+    ...(problem.data?.setup && { setup: Array.from({ length: machines * jobs * jobs }, setup) }),
   });
 }
 
@@ -46,5 +44,5 @@ export function verifiedValue(problem, instance, objective, sequence) {
     for (const a of sequence)
       for (const b of sequence) part.setup.push(setup[(k * jobs + a) * jobs + b]);
   }
-  return problem.measure(part, objective, problem.fromSequence(part, [...sequence.keys()])).value;
+  return problem.measure(part, problem.fromSequence(part, [...sequence.keys()]))[objective.name];
 }

@@ -1,6 +1,13 @@
 import { findProblem, fromInstanceData } from '@shopbench/problems';
 import { InputError } from '@shopbench/text';
-import { InvalidInstance, toInstanceData, type Instance } from '@shopbench/shop';
+import {
+  DATA_TITLES,
+  InvalidInstance,
+  namedData,
+  toInstanceData,
+  type DataName,
+  type Instance,
+} from '@shopbench/shop';
 import type { ReadOptions } from './read-options';
 
 /** The same jobs as the stated problem, or else as one that the algorithms solve. */
@@ -13,18 +20,18 @@ export function asProblem(
   if (wanted.length === 0 || wanted.includes(instance.problem)) return instance;
   let firstCause: string | undefined;
   for (const name of wanted) {
-    const needsSetups = findProblem(name)?.hasSetups ?? false;
+    const needed = findProblem(name)?.data ?? {};
     try {
-      if (needsSetups && !instance.setup) {
-        throw new InvalidInstance(
-          "it has no set-up times, as the sdst suites and Ruiz's files have",
-        );
+      const lacking = (Object.keys(needed) as DataName[]).find((data) => !instance[data]);
+      if (lacking) {
+        throw new InvalidInstance(`it has no ${DATA_TITLES[lacking]}, ${needed[lacking]?.foundIn}`);
       }
-      const kept = needsSetups ? instance : { ...instance, setup: undefined };
+      const dropped = namedData(instance).flatMap(([data]) => (needed[data] ? [] : data));
+      const kept = { ...instance, ...Object.fromEntries(dropped.map((data) => [data, undefined])) };
       const converted = fromInstanceData({ ...toInstanceData(kept), problem: name });
       // Without the name of the instance, a whole suite says this once.
-      if (instance.setup && !needsSetups)
-        onNotice?.(`set-up times are dropped: a ${name} has none.`);
+      for (const data of dropped)
+        onNotice?.(`${DATA_TITLES[data]} are dropped: a ${name} has none.`);
       return converted;
     } catch (error) {
       if (!(error instanceof InvalidInstance)) throw error;

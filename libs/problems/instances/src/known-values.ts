@@ -1,5 +1,5 @@
 import { findProblem } from '@shopbench/problems';
-import { weigh, type Benchmark, type Objective, type Standing } from '@shopbench/shop';
+import { valueNameOf, weigh, type Benchmark, type Objective, type Standing } from '@shopbench/shop';
 import type { NamedInstance } from './named-instance';
 import { SUITES } from './suites/suites';
 
@@ -29,7 +29,8 @@ export function knownValues(
 ): KnownValues {
   const suite = benchmark && SUITES.find(({ benchmarks }) => benchmarks.includes(benchmark));
   if (!benchmark || !suite) return {};
-  const standing = standingOf(benchmark, instance.problem, objective);
+  // A user's problem may have a built-in one's name, but not its values.
+  const standing = instance.userProblem ? {} : standingOf(benchmark, instance.problem, objective);
   const best = referenceIn(standing, kind);
   const cited = best && 'citation' in best && best.citation ? [best.citation] : [];
   const values = valuesOf(standing, kind);
@@ -62,9 +63,7 @@ export function standingOf(benchmark: Benchmark, problem: string, objective: Obj
     definition &&
     (benchmark.known[problem] ?? benchmark.known[definition.sharesValuesWith ?? problem]);
   if (!known) return {};
-  // The value of a `pareto` run is its shortest makespan.
-  if (objective.name !== 'weighted')
-    return known[objective.name === 'pareto' ? 'makespan' : objective.name] ?? {};
+  if (objective.name !== 'weighted') return known[valueNameOf(objective)] ?? {};
   if (!benchmark.front) return {};
   const { points, source } = benchmark.front;
   const value = Math.min(...points.map((point) => weigh(objective.weights, point)));

@@ -3,7 +3,7 @@ import {
   ProblemFault,
   userInstanceOfFlowshop,
   userInstanceOfText,
-  type ProblemModule,
+  type ChosenProblem,
 } from '@shopbench/problems';
 import { InputError, readTextFile } from '@shopbench/text';
 import { toStandardText } from './formats/standard-text';
@@ -15,14 +15,14 @@ import { displacesFiles } from './suites/suites';
 /** Like `loadInstances`, which it is for a built-in problem. */
 export async function loadInstancesOfProblem(
   pattern: string,
-  { userProblem: module, ...options }: LoadOptions & { userProblem?: ProblemModule },
+  { userProblem: chosen, ...options }: LoadOptions & { userProblem?: ChosenProblem },
 ): Promise<NamedInstance[]> {
-  if (!module) return loadInstances(pattern, options);
-  if (!module.definition.read) {
+  if (!chosen) return loadInstances(pattern, options);
+  if (!chosen.module.definition.read) {
     const flowshops = await loadInstances(pattern, { ...options, problem: 'permutation-flowshop' });
     return flowshops.map((one) => ({
       ...one,
-      instance: userInstanceOfFlowshop(module, one.instance),
+      instance: userInstanceOfFlowshop(chosen, one.instance),
     }));
   }
   const { paths, selector } = await findFiles(pattern, options.baseFolder);
@@ -31,7 +31,7 @@ export async function loadInstancesOfProblem(
     const loaded = await loadInstances(pattern, { ...options, solvable: undefined });
     return loaded.map((one) => ({
       ...one,
-      instance: read(module, toStandardText(one.instance).text, one.name),
+      instance: read(chosen, toStandardText(one.instance).text, one.name),
     }));
   }
   const loaded: NamedInstance[] = [];
@@ -42,14 +42,14 @@ export async function loadInstancesOfProblem(
       maxMegabytes: MAX_TEXT_MEGABYTES,
       onNotice: options.onNotice,
     });
-    loaded.push({ name, instance: read(module, text, name) });
+    loaded.push({ name, instance: read(chosen, text, name) });
   }
   return loaded;
 }
 
-function read(module: ProblemModule, text: string, name: string) {
+function read(chosen: ChosenProblem, text: string, name: string) {
   try {
-    return userInstanceOfText(module, text);
+    return userInstanceOfText(chosen, text);
   } catch (error) {
     throw error instanceof ProblemFault ? new InputError(error.message, { file: name }) : error;
   }

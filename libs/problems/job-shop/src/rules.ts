@@ -15,7 +15,7 @@ const KEY_RANGE = 2 ** 21;
 
 /** Checks every constraint of a job shop, flexible or not, and measures the schedule. */
 export function verify(instance: Instance, schedule: Schedule): Measures {
-  if (!('starts' in schedule)) throw wrongKindOfSchedule(instance);
+  if (!('starts' in schedule && 'machines' in schedule)) throw wrongKindOfSchedule(instance);
   checkStarts(schedule.starts, instance.operations, 'operation');
   if (schedule.machines.length !== instance.operations) {
     throw new InfeasibleSchedule(

@@ -37,7 +37,7 @@ function confirmOptimum(
   const { jobs, machines, time } = instance;
   const { fromSequence, measure } = problemOf(instance);
   const schedule = fromSequence?.(instance, sequence);
-  if (!schedule || measure(instance, { name: 'makespan' }, schedule).value !== value) {
+  if (!schedule || measure(instance, schedule, ['makespan']).makespan !== value) {
     throw new Error(`the sequence on record does not have the makespan ${value}`);
   }
   const origin = process.cpuUsage();

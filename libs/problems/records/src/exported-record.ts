@@ -1,12 +1,6 @@
 import { join } from 'node:path';
 import { listOperations, problemOf } from '@shopbench/problems';
-import {
-  hasSequence,
-  objectiveNamed,
-  type Instance,
-  type RepeatableRun,
-  type Schedule,
-} from '@shopbench/shop';
+import { jobOrderOf, type Instance, type RepeatableRun, type Solution } from '@shopbench/shop';
 import { writeAllWhole } from '@shopbench/text';
 import type { Contest } from './contests';
 
@@ -20,7 +14,7 @@ export interface ExportedRecord {
   /** Jobs counted from 0, parted by spaces. */
   sequence?: string;
   /** Where a sequence does not say it all. */
-  schedule?: Schedule;
+  schedule?: Solution;
   /** Beside a `schedule` that a built-in algorithm found. */
   run?: RepeatableRun;
 }
@@ -35,14 +29,14 @@ export interface VerifiedRecord {
 export function verifyRecord(
   { benchmark, problem, objective }: Contest,
   instance: Instance,
-  found: { schedule: Schedule; source: string; run?: RepeatableRun },
+  found: { schedule: Solution; source: string; run?: RepeatableRun },
 ): VerifiedRecord {
   const { source, run } = found;
   const { fromSequence, measure } = problemOf(instance);
-  const sequence = hasSequence(found.schedule) ? found.schedule.sequence : undefined;
+  const sequence = jobOrderOf(found.schedule);
   // Better than the schedule found only where that starts a machine later than it has to.
   const schedule = (sequence && fromSequence?.(instance, sequence)) ?? found.schedule;
-  const { value } = measure(instance, objectiveNamed(objective), schedule);
+  const value = measure(instance, schedule, [objective])[objective];
   const solution = sequence ? { sequence: sequence.join(' ') } : { run, schedule };
   return {
     entry: { instance: benchmark.name, problem, objective, value, source, ...solution },

@@ -1,4 +1,12 @@
-import type { Instance, Measures, Problem, Schedule, ScheduledOperation } from '@shopbench/shop';
+import {
+  jobOrderOf,
+  type Features,
+  type Instance,
+  type Measures,
+  type Problem,
+  type ScheduledOperation,
+  type Solution,
+} from '@shopbench/shop';
 import { findProblem } from './built-in';
 import { ProblemModule } from './user/problem-module';
 import { asProblem } from './user/user-problem';
@@ -20,15 +28,24 @@ export function problemOf(instance: Instance): Problem {
   return problem;
 }
 
-/** All the measures of a schedule for a built-in problem. */
-export function verify(instance: Instance, schedule: Schedule): Measures {
-  const { measures } =
-    findProblem(instance.problem)?.measure(instance, { name: 'makespan' }, schedule) ?? {};
-  if (!measures) throw new Error(`${instance.problem} is not a built-in problem`);
-  return measures;
+// These trust a user's code as `problemOf` does.
+
+/** Checks every constraint, and gives all the measures. */
+export function verify(instance: Instance, solution: Solution): Measures {
+  const problem = problemOf(instance);
+  return problem.measure(instance, solution, problem.criteria);
 }
 
-/** Spells a verified schedule out, job by job. It trusts a user's code as `problemOf` does. */
-export function listOperations(instance: Instance, schedule: Schedule): ScheduledOperation[] {
-  return problemOf(instance).timetable(instance, schedule).operations;
+/** Spells a verified solution out, job by job. */
+export function listOperations(instance: Instance, solution: Solution): ScheduledOperation[] {
+  return problemOf(instance).timetable(instance, solution).operations;
+}
+
+export function featuresOf(instance: Instance): Features | undefined {
+  return problemOf(instance).features?.(instance);
+}
+
+/** A solution as a command would print it under "solution". */
+export function printedForm(solution: Solution): unknown {
+  return 'solution' in solution ? solution.solution : (jobOrderOf(solution) ?? solution);
 }

@@ -22,8 +22,9 @@ export function moduleOf(...lines) {
 
 /** The objective starts on line 4. */
 export const instanceWith = (objective) =>
-  userInstanceOfFlowshop(moduleOf('objectives: {', `cost: ${objective} }`), flowshop);
+  userInstanceOfFlowshop({ module: moduleOf('objectives: {', `cost: ${objective} }`) }, flowshop);
 
-export const inSandbox = (instance) => measureSafely(instance, { name: 'cost' }, schedule);
+export const inSandbox = async (instance) =>
+  (await measureSafely(instance, { name: 'cost' }, [schedule]))[0];
 export const natively = async (instance) =>
-  problemOf(instance).measure(instance, { name: 'cost' }, schedule);
+  problemOf(instance).measure(instance, schedule, ['cost']);

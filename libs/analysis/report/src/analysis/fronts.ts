@@ -1,4 +1,4 @@
-import { compareCriteria, covers, type Criteria } from '@shopbench/shop';
+import { comparePoints, covers, type Criteria, type Measures } from '@shopbench/shop';
 import { hypervolume, maximum, minimum, type Point } from '@shopbench/statistics';
 import { groupBy } from '@shopbench/text';
 import type { MergedFront } from '../report';
@@ -23,14 +23,15 @@ export function mergeFronts({ instances, runs }: Study): MergedFront[] {
 function distinctFinds(runs: FinishedRun[]) {
   const finds = runs.flatMap((run) => run.front.map((point) => ({ run, point })));
   const distinct = [...groupBy(finds, ({ point }) => toPoint(point).join()).values()];
-  return distinct.sort((a, b) => compareCriteria(a[0].point, b[0].point));
+  return distinct.sort((a, b) => comparePoints(toPoint(a[0].point), toPoint(b[0].point)));
 }
 
 function undominated(candidates: ReturnType<typeof distinctFinds>): MergedFront['points'] {
   const points: MergedFront['points'] = [];
   for (const same of candidates) {
     const { makespan, totalWorkload, maxWorkload } = same[0].point;
-    if (points.some((point) => covers(point, same[0].point))) continue;
+    if (points.some(({ foundBy, ...point }) => covers(toPoint(point), toPoint(same[0].point))))
+      continue;
     const finders = groupBy(same, ({ run }) => JSON.stringify([run.algorithm, run.budget]));
     const foundBy = [...finders.values()].map((group) => ({
       algorithm: group[0].run.algorithm,
@@ -62,7 +63,10 @@ function mergeFront(instance: string, runs: FinishedRun[]): MergedFront {
   return {
     instance,
     referencePoint,
-    hypervolume: volumeOf(points, referencePoint),
+    hypervolume: volumeOf(
+      points.map(({ foundBy, ...point }) => point),
+      referencePoint,
+    ),
     points,
     byAlgorithm,
   };
@@ -86,10 +90,10 @@ export function hypervolumeYardstick(fronts: MergedFront[]): Yardstick {
   };
 }
 
-function volumeOf(front: Criteria[], referencePoint: Criteria): number {
+function volumeOf(front: Measures[], referencePoint: Criteria): number {
   return hypervolume(front.map(toPoint), toPoint(referencePoint));
 }
 
-function toPoint({ makespan, totalWorkload, maxWorkload }: Criteria): Point {
+function toPoint({ makespan, totalWorkload, maxWorkload }: Measures): Point {
   return [makespan, totalWorkload, maxWorkload];
 }

@@ -1,4 +1,4 @@
-import type { Hold, ScheduledOperation } from '@shopbench/shop';
+import { jobOrderOf, type Hold, type ScheduledOperation } from '@shopbench/shop';
 import { maximum } from '@shopbench/statistics';
 import { exact, groupBy } from '@shopbench/text';
 import type { TopLevelSpec } from 'vega-lite';
@@ -66,13 +66,13 @@ export function planGantt(timetable: Timetable, window?: TimeWindow) {
 
 /** The finest of single operations, groups of them and cells of occupancy that can be read. */
 function chooseMarks(timetable: Timetable, window: TimeWindow): Marks & { legend: string } {
-  const { machines, sequence } = timetable;
+  const { machines } = timetable;
   const operations = clip(timetable.operations, window);
   const holds = clip(timetable.holds ?? [], window).filter(({ start, end }) => end > start);
   const areFew = operations.length <= MAX_BARS;
   if (areFew || machines <= MAX_ROWS) {
     const pixel = (window.to - window.from) / TWO_COLUMNS.width;
-    const { legend, ...bars } = chooseBars(operations, holds, sequence, pixel);
+    const { legend, ...bars } = chooseBars(operations, holds, jobOrderOf(timetable), pixel);
     const path = clip(criticalPath(timetable), window);
     const critical = joinBars(
       path.map((operation) => ({ ...operation, fill: CRITICAL })),
@@ -214,10 +214,10 @@ function someOf(machines: number): number[] {
 function chooseBars(
   operations: ScheduledOperation[],
   holds: Hold[],
-  sequence: number[] | undefined,
+  order: number[] | undefined,
   pixel: number,
 ): { bars: Bar[]; holds: Bar[]; legend: string } {
-  const positions = new Map(sequence?.map((job, position) => [job, position]));
+  const positions = new Map(order?.map((job, position) => [job, position]));
   const positionOf = (job: number) => positions.get(job) ?? job;
   const paint = (items: (Stretch & { job: number })[], fillOf: (job: number) => string) =>
     items.map(({ machine, start, end, job }) => ({ machine, start, end, job, fill: fillOf(job) }));
@@ -239,9 +239,9 @@ function chooseBars(
     };
   }
   const size = Math.ceil(new Set(operations.map(({ job }) => job)).size / BANDS);
-  const fillOf = (job: number) => BAND_FILLS[sequence ? Math.floor(positionOf(job) / size) % 2 : 0];
+  const fillOf = (job: number) => BAND_FILLS[order ? Math.floor(positionOf(job) / size) % 2 : 0];
   const legend = [
-    sequence
+    order
       ? `Each band holds ${size} consecutive jobs of the sequence.`
       : 'There are too many operations to draw; bars show when machines are busy.',
     explainHoldsAsWork(holds),

@@ -5,18 +5,15 @@ import { slug } from '../wording';
 import type { Figure, Listing } from './blocks';
 import { overrunMarks } from './marks';
 
-/** A user's problem may have no timetable, which leaves the order of the jobs. */
+/** A user's problem may have no timetable, which leaves its solution as it is. */
 export function scheduleBlock(timetable: Timetable, window?: TimeWindow): Figure | Listing {
-  const { instance, algorithm, seed, value, operations, sequence = [], overran } = timetable;
+  const { instance, algorithm, seed, value, operations, listing = [], overran } = timetable;
   const title = `The schedule of ${instance} by ${algorithm}, seed ${seed}, with the value ${exact(value)}`;
   if (operations.length === 0) {
     return {
       kind: 'listing',
       title: overran ? `${title}, from a run that overran its budget` : title,
-      lines: [
-        `Job sequence, from 0: ${sequence.join(' ')}`,
-        'The problem defines no timetable, so there is no Gantt chart.',
-      ],
+      lines: [...listing, 'The problem defines no timetable, so there is no Gantt chart.'],
       open: true,
     };
   }

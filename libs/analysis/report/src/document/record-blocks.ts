@@ -1,5 +1,5 @@
 import { counted, exact, list } from '@shopbench/text';
-import { hasSequence, type Schedule } from '@shopbench/shop';
+import { spellOut } from '@shopbench/shop';
 import { percentOf } from '../analysis/references';
 import { PackedSchedule } from '../packed-schedule';
 import type { NewRecord, Report } from '../report';
@@ -68,18 +68,4 @@ function recordTable(records: NewRecord[]): Table {
     ),
     notes: unseen.length > 0 ? [note] : [],
   };
-}
-
-function spellOut(schedule: Schedule): string[] {
-  return hasSequence(schedule)
-    ? [
-        `Job sequence, from 0: ${schedule.sequence.join(' ')}`,
-        ...('machineStarts' in schedule
-          ? [`Start of each machine: ${schedule.machineStarts.join(' ')}`]
-          : []),
-      ]
-    : [
-        `Start of each operation, job by job: ${schedule.starts.join(' ')}`,
-        `Machine of each operation, from 0: ${schedule.machines.join(' ')}`,
-      ];
 }

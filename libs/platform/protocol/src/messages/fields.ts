@@ -14,7 +14,7 @@ export function oneOf<T extends string>(choices: readonly T[], value: string, fi
   return choice;
 }
 
-/** Protobuf cannot tell an empty list from none. A grid has none, so that it has one hash. */
-export function unlessEmpty<T>(list: T[]): T[] | undefined {
-  return list.length > 0 ? list : undefined;
+/** Protobuf cannot tell an empty list or map from none. A grid has none, so that it has one hash. */
+export function unlessEmpty<T extends object>(items: T): T | undefined {
+  return (Array.isArray(items) ? items : Object.keys(items)).length > 0 ? items : undefined;
 }

@@ -6,11 +6,13 @@ import {
   type RunDetail,
   type RunSummary,
 } from '@shopbench/sweep';
+import { fromPointFields } from '@shopbench/shop';
 import type * as wire from '../generated/shopbench/v1/experiment_service';
 import { oneOf, required, unlessEmpty } from './fields';
 import { decodeFacts, encodeFacts } from './grid';
-import { decodeOutcome, encodeOutcome } from './outcome';
+import { decodeFigures, decodeOutcome, encodeFigures, encodeOutcome, encodePoint } from './outcome';
 import {
+  decodeClock,
   decodeInstance,
   decodeObjective,
   decodeParameters,
@@ -65,17 +67,24 @@ export function decodeResultsHead(message: wire.ResultsHead | undefined): Result
   };
 }
 
+export function encodeRunSummary(summary: RunSummary): wire.RunSummary {
+  return { ...summary, ...encodeFigures(summary), front: summary.front.map(encodePoint) };
+}
+
 export function decodeRunSummary(message: wire.RunSummary): RunSummary {
   return {
     ...message,
     status: oneOf(RUN_STATUSES, message.status, 'status'),
-    front: message.front.map(({ schedule, ...criteria }) => criteria),
+    ...decodeFigures(message),
+    clock: decodeClock(message.clock),
+    front: message.front.map(fromPointFields),
   };
 }
 
 export function encodeRunDetail(detail: RunDetail): wire.GetRunResponse {
   return {
     ...detail,
+    summary: encodeRunSummary(detail.summary),
     task: encodeTask(detail.task),
     instance: encodeInstance(detail.instance),
     program: encodeProgram(detail.program),

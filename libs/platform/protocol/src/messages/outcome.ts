@@ -1,32 +1,64 @@
-import { emptyTrace, type Outcome } from '@shopbench/search';
-import type { Schedule } from '@shopbench/shop';
+import { emptyTrace, type Figures, type Outcome } from '@shopbench/search';
+import {
+  fromLists,
+  fromPointFields,
+  NO_CRITERIA,
+  NO_LISTS,
+  toLists,
+  toPointFields,
+  type Measures,
+  type Solution,
+} from '@shopbench/shop';
 import type * as wire from '../generated/shopbench/v1/run';
+import { unlessEmpty } from './fields';
 
-const EMPTY_SCHEDULE: wire.Schedule = { sequence: [], machineStarts: [], starts: [], machines: [] };
-
-function encodeSchedule(schedule: Schedule): wire.Schedule {
-  return { ...EMPTY_SCHEDULE, ...schedule };
+function encodeSolution(solution: Solution): wire.Schedule {
+  return toLists(solution) ?? { ...NO_LISTS, json: JSON.stringify(solution) };
 }
 
-function decodeSchedule({ sequence, machineStarts, starts, machines } = EMPTY_SCHEDULE): Schedule {
-  if (sequence.length === 0) return { starts, machines };
-  return machineStarts.length > 0 ? { sequence, machineStarts } : { sequence };
+function decodeSolution({ json, ...lists }: wire.Schedule = NO_LISTS): Solution {
+  if (json === undefined) return fromLists(lists);
+  try {
+    return Object(JSON.parse(json));
+  } catch {
+    return {};
+  }
+}
+
+export function encodePoint(values: Measures): wire.FrontPoint {
+  return { ...NO_CRITERIA, values: {}, ...toPointFields(values) };
+}
+
+export function encodeFigures({ metrics = {}, ignoredKeys = [] }: Partial<Figures>) {
+  return { metrics, ignoredKeys };
+}
+
+export function decodeFigures({ metrics, ignoredKeys }: ReturnType<typeof encodeFigures>) {
+  return { metrics: unlessEmpty(metrics), ignoredKeys: unlessEmpty(ignoredKeys) };
 }
 
 export function encodeOutcome(outcome: Outcome): wire.Outcome {
   return {
     ...outcome,
-    schedule: encodeSchedule(outcome.schedule),
-    front: outcome.front.map((point) => ({ ...point, schedule: encodeSchedule(point.schedule) })),
+    ...encodeFigures(outcome),
+    schedule: encodeSolution(outcome.schedule),
+    front: outcome.front.map(({ values, schedule }) => ({
+      ...encodePoint(values),
+      schedule: encodeSolution(schedule),
+    })),
   };
 }
 
-/** Missing parts become empty ones, so that verification rejects the outcome and records why. */
+/** Missing or broken parts become empty ones, so that verification rejects the outcome and records why. */
 export function decodeOutcome(message: wire.Outcome): Outcome {
   return {
     ...message,
-    schedule: decodeSchedule(message.schedule),
-    front: message.front.map((point) => ({ ...point, schedule: decodeSchedule(point.schedule) })),
+    ...decodeFigures(message),
+    schedule: decodeSolution(message.schedule),
+    front: message.front.map((point) => ({
+      values: fromPointFields(point),
+      schedule: decodeSolution(point.schedule),
+    })),
     trace: message.trace ?? emptyTrace(),
   };
 }

@@ -3,9 +3,14 @@ import { InputError } from '@shopbench/text';
 import { PLAIN_OUTPUTS, type Program, type Task } from '@shopbench/sweep';
 import type { Limit, ParameterValues } from '@shopbench/search';
 import {
+  frontOf,
   InvalidInstance,
+  listedCriteria,
   objectiveNamed,
   toInstanceData,
+  UNTAGGED_DATA,
+  WEIGHTED,
+  weightsOf,
   type Instance,
   type Objective,
 } from '@shopbench/shop';
@@ -13,13 +18,16 @@ import type * as wire from '../generated/shopbench/v1/run';
 import { oneOf, required, unlessEmpty } from './fields';
 
 export function encodeInstance(instance: Instance): wire.Instance {
-  return { setup: [], ...toInstanceData(instance) };
+  const { data = {}, ...fields } = toInstanceData(instance);
+  const named = Object.entries(data).map(([name, values]) => [name, { values }]);
+  return { [UNTAGGED_DATA]: [], ...fields, data: Object.fromEntries(named) };
 }
 
 export function decodeInstance(message: wire.Instance | undefined): Instance {
-  const { setup, ...data } = required(message, 'instance');
+  const { data, ...fields } = required(message, 'instance');
+  const named = Object.entries(data).map(([name, { values }]) => [name, values]);
   try {
-    return fromInstanceData({ ...data, setup: setup.length > 0 ? setup : undefined });
+    return fromInstanceData({ ...fields, data: Object.fromEntries(named) });
   } catch (error) {
     throw error instanceof InvalidInstance ? new InputError(error.message) : error;
   }
@@ -34,7 +42,8 @@ export function encodeProgram(program: Program): wire.Program {
     ...file,
     content: Buffer.from(base64, 'base64'),
   }));
-  return { name, command: { argv: program.argv, files, prints: program.prints }, pinned };
+  const { argv, prints, env = {}, isWorker } = program;
+  return { name, command: { argv, files, prints, env, isWorker }, pinned };
 }
 
 export function decodeProgram(message: wire.Program | undefined): Program {
@@ -42,12 +51,14 @@ export function decodeProgram(message: wire.Program | undefined): Program {
   if (builtInRevision !== undefined) return { kind: 'built-in', name, revision: builtInRevision };
   const pinned = unlessEmpty(rest.pinned);
   if (moduleCode !== undefined) return { kind: 'module', name, code: moduleCode, pinned };
-  const { argv, files, prints } = required(command, "program's source");
+  const { argv, files, prints, env, isWorker } = required(command, "program's source");
   return {
     kind: 'command',
     name,
     argv,
     pinned,
+    env: unlessEmpty(env),
+    isWorker,
     ...(prints !== undefined && { prints: oneOf(PLAIN_OUTPUTS, prints, 'output') }),
     files: files.map(({ content, ...file }) => ({
       ...file,
@@ -57,12 +68,14 @@ export function decodeProgram(message: wire.Program | undefined): Program {
 }
 
 export function encodeObjective(objective: Objective): wire.Objective {
-  return { name: objective.name, weights: objective.name === 'weighted' ? objective.weights : [] };
+  const [weights = [], criteria = []] = [weightsOf(objective), listedCriteria(objective)];
+  return { name: objective.name, weights, criteria };
 }
 
 export function decodeObjective(message: wire.Objective | undefined): Objective {
-  const { name, weights } = required(message, 'objective');
-  if (name !== 'weighted') return objectiveNamed(name);
+  const { name, weights, criteria } = required(message, 'objective');
+  if (criteria.length > 0) return frontOf(criteria);
+  if (name !== WEIGHTED) return objectiveNamed(name);
   if (weights.length !== 3 || !weights.every((weight) => Number.isFinite(weight) && weight >= 0)) {
     throw new InputError('the objective weighted needs three weights from zero up');
   }
@@ -70,8 +83,13 @@ export function decodeObjective(message: wire.Objective | undefined): Objective 
 }
 
 export function decodeLimit(message: wire.Limit | undefined): Limit {
-  const { ms, steps } = required(message, 'limit');
-  return ms === undefined ? { steps: required(steps, 'limit') } : { ms };
+  const { ms, steps, clock } = required(message, 'limit');
+  if (ms === undefined) return { steps: required(steps, 'limit') };
+  return { ms, ...(clock !== undefined && { clock: decodeClock(clock) }) };
+}
+
+export function decodeClock(clock: string | undefined): 'wall' | undefined {
+  return clock === undefined ? undefined : oneOf(['wall'] as const, clock, 'clock');
 }
 
 export function decodeParameters(struct: Record<string, unknown> = {}): ParameterValues {

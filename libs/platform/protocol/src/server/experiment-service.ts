@@ -8,7 +8,12 @@ import {
 import type { ExperimentServiceServer } from '../generated/shopbench/v1/experiment_service';
 import { oneOf, required } from '../messages/fields';
 import { decodeGrid } from '../messages/grid';
-import { encodeResultsHead, encodeRunDetail, encodeStatus } from '../messages/history';
+import {
+  encodeResultsHead,
+  encodeRunDetail,
+  encodeRunSummary,
+  encodeStatus,
+} from '../messages/history';
 import { decodeInstance, decodeParameters, decodeProgram } from '../messages/task';
 import { handlers, type FaultReporter } from './handlers';
 
@@ -24,6 +29,7 @@ export function experimentService(
     findMissing: unary(async ({ hashes }) => ({
       hashes: await cluster.missing(hashes),
       canPinFiles: await cluster.canPinFiles(),
+      knowsExtensions: await cluster.knowsExtensions(),
     })),
     putInstance: unary(async (request) => {
       const instance = decodeInstance(request.instance);
@@ -69,8 +75,12 @@ export function experimentService(
     getResults: streaming(async function* ({ experiment }) {
       const { runs, ...head } = await cluster.results(experiment);
       yield { head: encodeResultsHead(head), runs: [] };
-      for (let first = 0; first < runs.length; first += RUNS_PER_PAGE) {
-        yield { runs: runs.slice(first, first + RUNS_PER_PAGE) };
+      for (let first = 0, end = 0; first < runs.length; first = end) {
+        // A point of a front takes about as much room as a run.
+        for (let size = 0; end < runs.length && size < RUNS_PER_PAGE; end++) {
+          size += 1 + runs[end].front.length;
+        }
+        yield { runs: runs.slice(first, end).map(encodeRunSummary) };
       }
     }),
     getTraces: streaming(async function* ({ experiment }) {

@@ -1,3 +1,4 @@
+import { problemOf } from '@shopbench/problems';
 import type { CommandProgram } from '@shopbench/sweep';
 import type { Result } from 'execa';
 import type { Supervised } from './supervision';
@@ -18,9 +19,10 @@ export function describeEnd(
 }
 
 export function describeSilence({ program, instance }: Pick<Supervised, 'program' | 'instance'>) {
+  const canBeOrder = problemOf(instance).fromSequence !== undefined;
   const hint = program.prints
     ? ` We looked for a line that ends with each of the ${instance.jobs} jobs once (${program.prints}).`
-    : ' We looked for a line of JSON. If it prints a plain permutation, say so with "prints" (--prints).';
+    : ` We looked for a line of JSON.${canBeOrder ? ' If it prints a plain permutation, say so with "prints" (--prints).' : ''}`;
   return `ended without printing a schedule.${adviseOnLineEnds(program) || hint}`;
 }
 

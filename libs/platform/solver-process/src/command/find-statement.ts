@@ -1,3 +1,4 @@
+import { SOLUTION_KEYS } from '@shopbench/problems/printed';
 import type { PlainOutput } from '@shopbench/sweep';
 
 /** What a line of output says about the problem, not yet checked. */
@@ -6,7 +7,7 @@ export type Statement = ({ json: string } | { permutation: number[]; first: 0 | 
   isAside: boolean;
 };
 
-const JSON_START = /\{\s*"(sequence|schedule|value|lowerBound)"/;
+const JSON_START = new RegExp(`\\{\\s*"(${SOLUTION_KEYS.join('|')}|value|lowerBound|metrics)"`);
 const ONLY_NUMBERS = /^[[({]?[\d\s,;-]+[\])}]?$/;
 
 export function findStatement(

@@ -1,105 +1,71 @@
-import { problemOf } from '@shopbench/problems';
 import {
-  checkSequence,
-  InfeasibleSchedule,
-  timeOn,
-  type Instance,
-  type OperationSchedule,
-  type Schedule,
-} from '@shopbench/shop';
+  expectation,
+  MalformedLine,
+  parseLine,
+  readOrder,
+  readSolution,
+} from '@shopbench/problems/printed';
+import { isName } from '@shopbench/search';
+import { InfeasibleSchedule, type Instance, type Measures, type Solution } from '@shopbench/shop';
 import { z } from 'zod';
 import type { Statement } from './find-statement';
 
-const improvement = z.object({
-  value: z.number().nullish(),
-  lowerBound: z.number().nullish(),
-  sequence: z.array(z.int()).nullish(),
-  schedule: z
-    .array(
-      z.object({
-        job: z.int(),
-        operation: z.int(),
-        machine: z.int(),
-        start: z.int(),
-        end: z.int().optional(),
-      }),
-    )
-    .nullish(),
-});
+const claims = z.looseObject({ value: z.number().nullish(), lowerBound: z.number().nullish() });
+const numbersByName = z.record(z.string().refine(isName), z.number());
 
-type Listing = NonNullable<z.infer<typeof improvement>['schedule']>;
-
-export class MalformedLine extends Error {
-  override readonly name = 'MalformedLine';
+/** What a line says. Nothing of it has been verified. */
+export interface Improvement {
+  solution?: Solution;
+  value?: number;
+  /** The values that it claims, by measure. */
+  values?: Measures;
+  bound?: number;
+  metrics?: Record<string, number>;
+  /** The keys of which we took no notice. */
+  ignored: string[];
 }
 
-/** Turns a statement into our form without moving any operation. It is still to be verified. */
-export function readImprovement(
-  instance: Instance,
-  statement: Statement,
-): { schedule?: Schedule; claim?: number; bound?: number } {
-  const said = 'json' in statement ? parse(statement.json) : countFromZero(statement);
-  const { sequence, schedule: listing } = said;
-  const claims = { claim: said.value ?? undefined, bound: said.lowerBound ?? undefined };
-  const { fromOperations, fromSequence } = problemOf(instance);
-  if (listing && fromOperations) {
-    const listed = indexByOperation(instance, listing);
-    return { schedule: fromOperations(instance, listed, sequence ?? undefined), ...claims };
+export function readImprovement(instance: Instance, statement: Statement): Improvement {
+  if (!('json' in statement)) {
+    return { solution: readOrder(instance, countFromZero(statement)), ignored: [] };
   }
-  if (sequence && fromSequence) {
-    checkSequence(instance, sequence);
-    return { schedule: fromSequence(instance, sequence), ...claims };
-  }
-  if (!listing && !sequence && claims.bound !== undefined) return { bound: claims.bound };
-  const forms = [fromSequence && '"sequence"', fromOperations && '"schedule"'];
-  throw new MalformedLine(`expected ${forms.filter(Boolean).join(' or ')}`);
+  const { value, lowerBound, ...line } = parseLine(claims, parseJson(statement.json));
+  const printed = readSolution(instance, line);
+  // Version 0.2.0 let these keys hold anything, so one of another form is only ignored.
+  const [values, metrics] = [line.values, line.metrics].map(
+    (one) => numbersByName.safeParse(one).data,
+  );
+  const bound = lowerBound ?? undefined;
+  if (!printed && bound === undefined && !metrics) throw new MalformedLine(expectation(instance));
+  const used = [...(printed?.used ?? []), values && printed && 'values', metrics && 'metrics'];
+  const ignored = [
+    ...Object.keys(line).filter((key) => !used.includes(key) && line[key] !== null),
+    ...(printed?.dropped ?? []).map((key) => `solution.${key}`),
+  ];
+  return {
+    solution: printed?.solution,
+    value: value ?? undefined,
+    values,
+    bound,
+    metrics,
+    ignored,
+  };
 }
 
-function countFromZero({
-  permutation,
-  first,
-}: Extract<Statement, { first: number }>): z.infer<typeof improvement> {
+function countFromZero({ permutation, first }: Extract<Statement, { first: number }>): number[] {
   const sorted = permutation.toSorted((a, b) => a - b);
   const countsFrom = (start: number) => sorted.every((job, i) => job === start + i);
+  if (countsFrom(first)) return permutation.map((job) => job - first);
   const hint = countsFrom(1 - first) ? `; this is a permutation-from-${1 - first}` : '';
-  check(
-    countsFrom(first),
+  throw new InfeasibleSchedule(
     `it must hold each job from ${first} to ${first + sorted.length - 1} once${hint}`,
   );
-  return { sequence: permutation.map((job) => job - first) };
 }
 
-function parse(line: string): z.infer<typeof improvement> {
+function parseJson(line: string): unknown {
   try {
-    return improvement.parse(JSON.parse(line));
-  } catch (error) {
-    if (!(error instanceof z.ZodError)) throw new MalformedLine('it is not one whole JSON object');
-    throw new MalformedLine(`${error.issues[0].path.join('.')}: ${error.issues[0].message}`);
+    return JSON.parse(line);
+  } catch {
+    throw new MalformedLine('it is not one whole JSON object');
   }
-}
-
-function indexByOperation(instance: Instance, listing: Listing): OperationSchedule {
-  const { operations, firstOperation } = instance;
-  check(listing.length === operations, `it lists ${listing.length} of ${operations} operations`);
-  const starts = new Array<number>(operations);
-  const machines = new Array<number>(operations);
-  for (const { job, operation, machine, start, end } of listing) {
-    const o = firstOperation[job] + operation;
-    const name = `operation ${operation} of job ${job}`;
-    check(operation >= 0 && o < firstOperation[job + 1], `there is no ${name} (count from 0)`);
-    check(starts[o] === undefined, `${name} is listed twice`);
-    const time = timeOn(instance, o, machine);
-    check(time !== undefined, `${name} cannot run on machine ${machine}`);
-    check(
-      end === undefined || end - start === time,
-      `${name} takes ${time}, not ${start} to ${end}`,
-    );
-    starts[o] = start;
-    machines[o] = machine;
-  }
-  return { starts, machines };
-}
-
-function check(condition: boolean, reason: string): void {
-  if (!condition) throw new InfeasibleSchedule(reason);
 }

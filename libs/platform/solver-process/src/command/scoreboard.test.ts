@@ -113,7 +113,8 @@ it('gathers a front', () => {
     schedule: places.map(([machine, start], job) => ({ job, operation: 0, machine, start })),
   });
   const instance = createInstance('flexible-job-shop', 2, [route, route]);
-  const frontOf = (...lines) => score(instance, lines, 'pareto').front.map((p) => p.makespan);
+  const frontOf = (...lines) =>
+    score(instance, lines, 'pareto').front.map((p) => p.values.makespan);
   expect(frontOf(placed([0, 0], [0, 2]), placed([0, 0], [1, 0]))).toEqual([3, 4]);
   expect(frontOf(placed([1, 0], [1, 3]), placed([0, 0], [0, 2]))).toEqual([4]);
   expect(() => frontOf({ sequence: [0, 1] })).toThrow(/expected "schedule"/);

@@ -1,21 +1,31 @@
 import { ProblemFault, problemOf } from '@shopbench/problems';
-import { emptyTrace, extendTrace, type FrontPoint, type Outcome } from '@shopbench/search';
+import { MalformedLine } from '@shopbench/problems/printed';
+import { emptyTrace, extendTrace, isName, MAX_NAMES, type Outcome } from '@shopbench/search';
 import {
-  compareCriteria,
-  covers,
+  criteriaOf,
   exceeds,
   InfeasibleSchedule,
+  listedCriteria,
+  measureNamesOf,
+  objectiveValue,
+  ParetoArchive,
+  toMeasures,
+  toPoint,
   type Instance,
-  type Measured,
+  type Measures,
   type Objective,
-  type Schedule,
+  type Solution,
 } from '@shopbench/shop';
 import { overran } from '@shopbench/sweep';
 import { SolverFault } from '../solver-fault';
 import type { Statement } from './find-statement';
-import { MalformedLine, readImprovement } from './read-improvement';
+import { readImprovement, type Improvement } from './read-improvement';
 
-type Find = Measured & { schedule: Schedule };
+interface Find {
+  value: number;
+  measures: Measures;
+  schedule: Solution;
+}
 
 export interface Printed {
   statement: Statement;
@@ -27,8 +37,10 @@ export interface Printed {
 
 /** Verifies the schedules that a command prints, and credits those that came in time. */
 export class Scoreboard {
-  private best?: { value: number; schedule: Schedule; cpuMs: number };
-  private front: FrontPoint[] = [];
+  private best?: { value: number; schedule: Solution; cpuMs: number };
+  private readonly front: ParetoArchive<Solution>;
+  private readonly metrics = new Map<string, number>();
+  private readonly ignoredKeys = new Set<string>();
   private readonly trace = emptyTrace();
   private steps = 0;
   private bound = -Infinity;
@@ -39,7 +51,9 @@ export class Scoreboard {
     private readonly instance: Instance,
     private readonly objective: Objective,
     private readonly budgetMs: number,
-  ) {}
+  ) {
+    this.front = ParetoArchive.of(objective);
+  }
 
   /** Infinity until the first schedule. */
   get value(): number {
@@ -47,7 +61,7 @@ export class Scoreboard {
   }
 
   get meetsBound(): boolean {
-    return !exceeds(this.value, this.bound) && this.objective.name !== 'pareto';
+    return !exceeds(this.value, this.bound) && !criteriaOf(this.objective);
   }
 
   /** Returns false for a line that turns out to be part of the log. */
@@ -57,6 +71,7 @@ export class Scoreboard {
     const read = this.read(printed, isTooLate);
     if (!read) return false;
     const { find, bound = -Infinity } = read;
+    this.keepNotes(read);
     if (!isTooLate) this.bound = Math.max(this.bound, bound);
     if (find) {
       this.lowestValue = Math.min(this.lowestValue, find.value);
@@ -75,11 +90,15 @@ export class Scoreboard {
   finish(cpuMs: number, wallMs: number): Outcome | undefined {
     if (!this.best) return undefined;
     const { value, schedule, cpuMs: timeToBestMs } = this.best;
-    const { front, trace, steps, bound, lowestValue } = this;
+    const { trace, steps, bound, lowestValue } = this;
+    const front = this.front.sorted().map(({ point, item }) => ({
+      values: toMeasures(measureNamesOf(this.objective), point),
+      schedule: item,
+    }));
     const late = timeToBestMs > this.budgetMs;
     const outcome: Outcome = {
       value,
-      schedule,
+      schedule: front.at(0)?.schedule ?? schedule,
       front,
       trace,
       steps,
@@ -90,35 +109,50 @@ export class Scoreboard {
     };
     if (bound > -Infinity) outcome.provedBound = Math.min(bound, lowestValue);
     if (lowestValue < value) outcome.uncreditedValue = lowestValue;
+    if (this.metrics.size > 0) outcome.metrics = Object.fromEntries(this.metrics);
+    if (this.ignoredKeys.size > 0) outcome.ignoredKeys = [...this.ignoredKeys];
     return outcome;
+  }
+
+  private keepNotes({ metrics = {}, ignored }: Improvement): void {
+    for (const [name, value] of Object.entries(metrics)) this.metrics.set(name, value);
+    if (this.metrics.size > MAX_NAMES) throw new SolverFault(`printed over ${MAX_NAMES} metrics.`);
+    for (const key of ignored.filter(isName)) {
+      if (this.ignoredKeys.size < MAX_NAMES) this.ignoredKeys.add(key);
+    }
   }
 
   private credit({ value, measures, schedule }: Find, cpuMs: number): void {
     this.steps++;
-    if (measures && this.objective.name === 'pareto') {
-      const { makespan, totalWorkload, maxWorkload } = measures;
-      const point = { makespan, totalWorkload, maxWorkload, schedule };
-      if (this.front.some((known) => covers(known, point))) return;
-      this.front = [...this.front.filter((known) => !covers(point, known)), point];
-      this.front.sort(compareCriteria);
-    } else if (value >= this.value) return;
+    const criteria = criteriaOf(this.objective);
+    if (criteria ? !this.front.add(toPoint(criteria, measures), schedule) : value >= this.value)
+      return;
     if (value < this.value) extendTrace(this.trace, cpuMs, this.steps, value);
-    const leader = this.front[0]?.schedule ?? schedule;
-    this.best = { value: Math.min(value, this.value), schedule: leader, cpuMs };
+    this.best = { value: Math.min(value, this.value), schedule, cpuMs };
+  }
+
+  private measure({ solution, value: claim, values = {} }: Improvement, where: string) {
+    if (!solution) return undefined;
+    const { instance, objective } = this;
+    const measures = problemOf(instance).measure(instance, solution, measureNamesOf(objective));
+    const value = objectiveValue(objective, measures);
+    if (claim !== undefined && !isRoundingOf(claim, value)) {
+      throw new SolverFault(`claimed ${claim} ${where}, but that schedule has the value ${value}.`);
+    }
+    for (const name of listedCriteria(objective) ?? []) {
+      if (!Object.hasOwn(values, name) || isRoundingOf(values[name], measures[name])) continue;
+      throw new SolverFault(
+        `claimed the ${name} ${values[name]} ${where}, but that solution has ${measures[name]}.`,
+      );
+    }
+    return { value, measures, schedule: solution };
   }
 
   private read({ statement, lineNumber, cpuMs, isUnfinished }: Printed, isTooLate: boolean) {
     const where = `on line ${lineNumber} of its output`;
     try {
-      const { schedule, claim, bound } = readImprovement(this.instance, statement);
-      if (!schedule) return { bound };
-      const measured = problemOf(this.instance).measure(this.instance, this.objective, schedule);
-      if (claim !== undefined && !isRoundingOf(claim, measured.value)) {
-        throw new SolverFault(
-          `claimed ${claim} ${where}, but that schedule has the value ${measured.value}.`,
-        );
-      }
-      return { find: { ...measured, schedule }, bound };
+      const improvement = readImprovement(this.instance, statement);
+      return { ...improvement, find: this.measure(improvement, where) };
     } catch (error) {
       if (error instanceof ProblemFault) throw error;
       if (statement.isAside || isUnfinished || (this.best && isTooLate)) return undefined;

@@ -1,5 +1,21 @@
 import { PLAIN_OUTPUTS, RUN_STATUSES } from '@shopbench/sweep';
-import { objectiveNamed, type Objective } from '@shopbench/shop';
+import {
+  FIGURE_NAMES,
+  FIGURES,
+  fromStoredPoint,
+  REQUIRED_FIGURES,
+  type FigureKind,
+  type Figures,
+  type StoredPoint,
+} from '@shopbench/search';
+import {
+  CRITERIA,
+  frontOf,
+  objectiveNamed,
+  UNTAGGED_DATA,
+  WEIGHTED,
+  type Objective,
+} from '@shopbench/shop';
 import { z } from 'zod';
 
 // An archive is gzipped JSON Lines: one entry a line, each after the entries it refers to.
@@ -12,22 +28,24 @@ const numbers = z.array(z.number());
 const count = z.int32().nonnegative();
 const moment = z.iso.datetime({ offset: true });
 const parameters = z.record(text, z.union([z.number(), text, z.boolean()]));
-const limit = z.union([z.object({ ms: z.number() }), z.object({ steps: z.int() })]);
+const limit = z.union([
+  z.object({ ms: z.number(), clock: z.literal('wall').optional() }),
+  z.object({ steps: z.int() }),
+]);
 const weight = z.number().nonnegative();
 const objective: z.ZodType<Objective> = z.union([
   z
-    .object({ name: text.refine((name) => name !== 'weighted') })
-    .transform(({ name }) => objectiveNamed(name)),
-  z.object({ name: z.literal('weighted'), weights: z.tuple([weight, weight, weight]) }),
+    .object({ name: text.refine((name) => name !== WEIGHTED), criteria: z.array(text).optional() })
+    .transform(({ name, criteria }) => (criteria ? frontOf(criteria) : objectiveNamed(name))),
+  z.object({ name: z.literal(WEIGHTED), weights: z.tuple([weight, weight, weight]) }),
 ]);
-const schedule = z.union([
-  z.object({ sequence: numbers, machineStarts: numbers.optional() }),
-  z.object({ starts: numbers, machines: numbers }),
-]);
+/** Its problem checks the rest. */
+const schedule = z.record(z.string(), z.unknown());
 const standards = {
   reference: z.number().optional(),
   referenceSource: text.optional(),
   lowerBound: z.number().optional(),
+  features: z.record(text, z.union([z.number(), text])).optional(),
 };
 
 const budget = z.object({ label: text, t: z.number().optional() });
@@ -41,6 +59,7 @@ const algorithm = z.object({
   variant: z
     .object({ entry: count, of: text, levels: z.array(z.object({ factor: text, level: text })) })
     .optional(),
+  threads: count.optional(),
   ownBudgets: z.array(budget.extend({ limits: z.array(limit) })).optional(),
 });
 
@@ -101,31 +120,45 @@ const program = z.discriminatedUnion('kind', [
     files: z.array(z.object({ path: text, base64: text, executable: z.boolean() })),
     pinned,
     prints: z.enum(PLAIN_OUTPUTS).optional(),
+    env: z.record(text, text).optional(),
+    isWorker: z.boolean().optional(),
   }),
 ]);
 
-const outcome = z.object({
+const measures = z.record(text, z.number());
+const FIGURE_SCHEMAS: Record<FigureKind, z.ZodType> = {
+  count: z.number(),
+  amount: z.number(),
   value: z.number(),
-  schedule,
-  front: z.array(
-    z.object({
-      makespan: z.number(),
-      totalWorkload: z.number(),
-      maxWorkload: z.number(),
-      schedule,
+  flag: z.boolean(),
+  metrics: measures,
+  keys: z.array(text),
+};
+const figures = Object.fromEntries(
+  FIGURE_NAMES.map((name) => {
+    const schema = FIGURE_SCHEMAS[FIGURES[name]];
+    return [name, REQUIRED_FIGURES.includes(name) ? schema : schema.optional()];
+  }),
+);
+const point = z.union([
+  z.object({ values: measures, schedule }),
+  z.object({ ...Object.fromEntries(CRITERIA.map((name) => [name, z.number()])), schedule }),
+]);
+
+const outcome = z
+  .object({
+    value: z.number(),
+    schedule,
+    front: z.array(point.transform((stored) => fromStoredPoint(stored as StoredPoint))),
+    trace: z.object({
+      cpuMs: numbers,
+      steps: numbers,
+      values: numbers,
+      bounds: z.object({ ms: numbers, values: numbers }).optional(),
     }),
-  ),
-  trace: z.object({ cpuMs: numbers, steps: numbers, values: numbers }),
-  steps: z.number(),
-  cpuMs: z.number(),
-  wallMs: z.number(),
-  timeToBestMs: z.number(),
-  late: z.boolean(),
-  provedBound: z.number().optional(),
-  partBound: z.number().optional(),
-  iterations: z.number().optional(),
-  uncreditedValue: z.number().optional(),
-});
+    ...figures,
+  })
+  .transform((read) => read as typeof read & Figures);
 
 const entry = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -145,8 +178,17 @@ export const entrySchema = z.discriminatedUnion('type', [
     alternativesPerOperation: numbers,
     machine: numbers,
     time: numbers,
-    setup: numbers.optional(),
-    userProblem: z.object({ code: z.string(), text: z.string().optional() }).optional(),
+    [UNTAGGED_DATA]: numbers.optional(),
+    data: z.record(text, numbers).optional(),
+    jobs: count.optional(),
+    userProblem: z
+      .object({
+        code: z.string(),
+        text: z.string().optional(),
+        parameters: text.optional(),
+        isExtended: z.boolean().optional(),
+      })
+      .optional(),
   }),
   entry('program', { program }),
   /** Which program the runs of a version up to 0.2.0 stand for. */
@@ -191,6 +233,7 @@ export const entrySchema = z.discriminatedUnion('type', [
       seed: count,
       limit,
       target: z.number().optional(),
+      threads: count.optional(),
     }),
     status: z.enum(RUN_STATUSES).exclude(['running']),
     attempts: count,
@@ -216,4 +259,8 @@ export const entrySchema = z.discriminatedUnion('type', [
 
 export type Header = z.infer<typeof headerSchema>;
 export type Entry = z.infer<typeof entrySchema>;
+/** What `export` writes, which has the points of a front in their stored form. */
+export type WrittenEntry =
+  | Exclude<Entry, RunEntry>
+  | (Omit<RunEntry, 'outcome'> & { outcome?: Figures & { front: StoredPoint[] } });
 export type RunEntry = Extract<Entry, { type: 'run' }>;

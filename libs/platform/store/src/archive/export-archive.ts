@@ -11,7 +11,7 @@ import { findExperiment, type Experiment } from '../operations/find-experiment';
 import { NODE_FACTS } from '../operations/history';
 import { outcomeOf, taskOf } from '../operations/run-row';
 import { cases, failedAttempts, nodes, outcomes, runs } from '../schema';
-import { FORMAT, FORMAT_VERSION, type Entry, type Header, type RunEntry } from './entries';
+import { FORMAT, FORMAT_VERSION, type Entry, type Header, type WrittenEntry } from './entries';
 
 const RUNS_PER_PAGE = 500;
 /** Of outcomes as they are stored, compressed. One run of a large shop is a page of its own. */
@@ -36,7 +36,7 @@ export function exportArchive(
       const experiment = await findExperiment(tx, name);
       const total = await tx.$count(runs, eq(runs.experimentId, experiment.id));
       const { grid, createdAt, idKey, targets } = experiment;
-      async function* entries(): AsyncGenerator<Header | Entry> {
+      async function* entries(): AsyncGenerator<Header | WrittenEntry> {
         yield header;
         yield* contentOf(tx, experiment);
         yield* nodesOf(tx, experiment);
@@ -122,7 +122,7 @@ async function nextPage(tx: Transaction, experimentId: number, after: string): P
   return ids;
 }
 
-async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerator<RunEntry> {
+async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerator<WrittenEntry> {
   for (let after = ''; ;) {
     const ids = await nextPage(tx, id, after);
     if (ids.length === 0) return;
@@ -148,6 +148,7 @@ async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerato
           reference: of.reference ?? undefined,
           referenceSource: of.referenceSource ?? undefined,
           lowerBound: of.lowerBound ?? undefined,
+          features: of.features ?? undefined,
         },
         budget: run.budget,
         ownBudget: run.ownBudget ?? undefined,
@@ -160,7 +161,7 @@ async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerato
         nodeId: attempt?.nodeId ?? undefined,
         startedAt: attempt?.startedAt?.toISOString(),
         finishedAt: run.finishedAt?.toISOString(),
-        outcome: stored ? outcomeOf(run, stored) : undefined,
+        outcome: stored ? { ...outcomeOf(run, stored), front: stored.front } : undefined,
         origin:
           run.originExperiment && run.originRunId
             ? { experiment: run.originExperiment, runId: run.originRunId }

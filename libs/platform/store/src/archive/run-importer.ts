@@ -1,19 +1,26 @@
-import { findProblem } from '@shopbench/problems';
+import { checkObjective, problemOf } from '@shopbench/problems';
 import { InputError } from '@shopbench/text';
 import {
   hashOf,
   legacyRunsOf,
+  problemRequirement,
   requirementOf,
-  requirementOn,
+  requirementWith,
   verifyOutcome,
+  type VerifiedOutcome,
 } from '@shopbench/sweep';
-import type { Outcome } from '@shopbench/search';
 import { and, eq, inArray, ne, sql } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
 import type { Transaction } from '../database';
 import { getProgram, instanceCache } from '../operations/content';
 import type { Experiment } from '../operations/find-experiment';
-import { columnOf, RESULT_FIELDS, type RunField } from '../operations/run-row';
+import {
+  bulkyFields,
+  columnOf,
+  outcomeFields,
+  RESULT_FIELDS,
+  taskFields,
+} from '../operations/run-row';
 import { cases, outcomes, runs } from '../schema';
 import type { RunEntry } from './entries';
 
@@ -26,9 +33,8 @@ const HISTORY = 0;
 type RunRow = typeof runs.$inferInsert;
 
 /** What an archive may change on a run that the grid has already made. */
-const STATE: RunField[] = [
-  ...(['status', 'attempts', 'failures', 'error', 'lease'] as const),
-  ...(['originExperiment', 'originRunId'] as const),
+const STATE = [
+  ...['status', 'attempts', 'failures', 'error', 'lease', 'originExperiment', 'originRunId'],
   ...RESULT_FIELDS,
 ];
 
@@ -37,7 +43,7 @@ export class RunImporter {
   seen = 0;
   verified = 0;
   added = 0;
-  private batch: { row: RunRow; entry: RunEntry }[] = [];
+  private batch: { row: RunRow; entry: RunEntry; verified?: VerifiedOutcome }[] = [];
   private numbersInBatch = 0;
   /** By the id of a legacy run, the grid's run whose place it may take. */
   private readonly standsFor: Map<string, string>;
@@ -45,8 +51,11 @@ export class RunImporter {
   private readonly instances: ReturnType<typeof instanceCache>;
   private readonly requirements = new LRUCache<string, string>({
     max: 1000,
-    fetchMethod: async (hash) =>
-      requirementOn(requirementOf(await getProgram(this.tx, hash)), this.experiment.problem),
+    fetchMethod: async (key) => {
+      const [programHash, instanceHash] = key.split(' ');
+      const instance = await this.instances.forceFetch(instanceHash);
+      return requirementOf(await getProgram(this.tx, programHash)) + problemRequirement(instance);
+    },
   });
 
   constructor(
@@ -70,6 +79,10 @@ export class RunImporter {
     if (!outcome && !this.isNew) return;
     const isChosen =
       entry.inReport && (this.experiment.grid.onDemand || (await this.makeRoom(entry)));
+    const verified = await this.verify(entry);
+    const requirement = await this.requirements.forceFetch(
+      `${task.programHash} ${task.instanceHash}`,
+    );
     const row: RunRow = {
       ...{ id, status, algorithm, budget, t, attempts, failures, error, nodeId },
       identity: hashOf(task),
@@ -80,17 +93,13 @@ export class RunImporter {
       originExperiment: entry.origin?.experiment,
       originRunId: entry.origin?.runId,
       caseId: await this.caseOf(entry),
-      programHash: task.programHash,
-      requirement: await this.requirements.forceFetch(task.programHash),
-      parameters: task.parameters,
-      seed: task.seed,
-      ...('ms' in task.limit ? { budgetMs: task.limit.ms } : { budgetSteps: task.limit.steps }),
-      target: task.target,
+      requirement: requirementWith(task, requirement),
+      ...taskFields(task),
       startedAt: entry.startedAt ? new Date(entry.startedAt) : null,
       finishedAt: entry.finishedAt ? new Date(entry.finishedAt) : null,
-      ...(await this.measure(entry)),
+      ...(verified && outcomeFields(verified)),
     };
-    this.batch.push({ row, entry });
+    this.batch.push({ row, entry, verified });
     this.numbersInBatch += outcome ? numbersIn(outcome) : 0;
     if (this.batch.length >= RUNS_PER_STATEMENT || this.numbersInBatch >= NUMBERS_PER_BATCH)
       await this.flush();
@@ -119,10 +128,8 @@ export class RunImporter {
       .onConflictDoUpdate({ target: runs.id, set: TAKE_STATE, setWhere: ne(runs.status, 'done') })
       .returning({ id: runs.id });
     const isWritten = new Set(written.map(({ id }) => id));
-    const finished = batch.flatMap(({ entry: { id, outcome } }) =>
-      outcome && isWritten.has(id)
-        ? [{ runId: id, schedule: outcome.schedule, front: outcome.front, trace: outcome.trace }]
-        : [],
+    const finished = batch.flatMap(({ row: { id }, verified }) =>
+      verified && isWritten.has(id) ? [{ runId: id, ...bulkyFields(verified) }] : [],
     );
     if (finished.length > 0) await tx.insert(outcomes).values(finished);
     this.added += finished.length;
@@ -142,25 +149,12 @@ export class RunImporter {
   }
 
   /** The stored numbers are those we recompute, not those the archive states. */
-  private async measure({
-    task,
-    outcome,
-    instance: { lowerBound },
-  }: RunEntry): Promise<Partial<RunRow>> {
-    if (!outcome) return {};
+  private async verify({ task, outcome, instance: { lowerBound } }: RunEntry) {
+    if (!outcome) return undefined;
     const instance = await this.instances.forceFetch(task.instanceHash);
-    if (findProblem(instance.problem)?.objectives.includes(task.objective.name) === false) {
-      throw new InputError(`${instance.problem} has no objective ${task.objective.name}`);
-    }
-    const { value, measures } = await verifyOutcome(instance, { ...task, lowerBound }, outcome);
+    if (!instance.userProblem) checkObjective(problemOf(instance), task.objective);
     this.verified++;
-    const { schedule, trace, front, ...figures } = outcome;
-    return {
-      ...figures,
-      ...measures,
-      value,
-      front: front.map(({ schedule, ...criteria }) => criteria),
-    };
+    return verifyOutcome(instance, { ...task, lowerBound }, outcome);
   }
 
   private async caseOf({ instance, task: { instanceHash, objective } }: RunEntry): Promise<number> {
@@ -181,9 +175,10 @@ export class RunImporter {
   }
 }
 
-function numbersIn({ schedule, front, trace }: Outcome): number {
-  const lists = [trace, schedule, ...front.map((point) => point.schedule)].flatMap(Object.values);
-  return lists.reduce((total, list) => total + (list?.length ?? 0), 0);
+function numbersIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1;
+  if (Array.isArray(value) && typeof value[0] !== 'object') return value.length;
+  return Object.values(value).reduce((total: number, part) => total + numbersIn(part), 0);
 }
 
 const TAKE_STATE = Object.fromEntries(

@@ -1,10 +1,18 @@
-import type { Assignment, Lease, RunStatus } from '@shopbench/sweep';
-import type { Outcome } from '@shopbench/search';
-import type { Measured } from '@shopbench/shop';
+import type { Assignment, Lease, RunStatus, VerifiedOutcome } from '@shopbench/sweep';
 import type { TransactionSql } from 'postgres';
 import type { Database } from '../database';
 import { FREE_LOSSES, suitsNode, type Scope } from './pending-runs';
-import { taskOf, type TaskRow } from './run-row';
+import {
+  bulkyFields,
+  byColumn,
+  columnName,
+  OUTCOME_FIELDS,
+  outcomeFields,
+  selection,
+  TASK_FIELDS,
+  taskOf,
+  type TaskRow,
+} from './run-row';
 
 // Each change of a run's state is one statement, and repeating it changes nothing.
 
@@ -13,12 +21,14 @@ export const MAX_FAILURES = 3;
 /** How often a signal may cut a run short before that counts as a failure. */
 const FREE_INTERRUPTIONS = 10;
 
+const TASK_SELECTION = selection(TASK_FIELDS);
+const OUTCOME_COLUMNS = OUTCOME_FIELDS.map(columnName).join(', ');
+
 type AssignmentRow = TaskRow & { lowerBound: number | null };
 
 const assignmentColumns = ({ $client: sql }: Database) => sql`
-  c.instance_hash as "instanceHash", r.program_hash as "programHash", c.objective, r.parameters,
-  r.seed, r.budget_ms as "budgetMs", r.budget_steps::float8 as "budgetSteps", r.target,
-  c.lower_bound as "lowerBound"`;
+  c.instance_hash as "instanceHash", c.objective, c.lower_bound as "lowerBound",
+  ${sql.unsafe(TASK_SELECTION)}`;
 
 function assignmentOf(lease: Lease, row: AssignmentRow | undefined): Assignment | undefined {
   return row && { lease, task: taskOf(row), lowerBound: row.lowerBound ?? undefined };
@@ -71,18 +81,17 @@ export async function findAssignment(db: Database, lease: Lease) {
 export interface VerifiedResult {
   assignment: Assignment;
   nodeId: string;
-  outcome: Outcome;
-  measured: Measured;
+  outcome: VerifiedOutcome;
   /** Between the claim and the start. */
   waitedMs?: number;
 }
 
 /** The first verified result wins, whoever holds the lease. It also clears the node's record. */
 export async function storeResult(db: Database, result: VerifiedResult) {
-  const { assignment, nodeId, outcome, measured, waitedMs = 0 } = result;
+  const { assignment, nodeId, outcome, waitedMs = 0 } = result;
   const { lease } = assignment;
-  const { value, measures } = measured;
-  const front = outcome.front.map(({ schedule, ...criteria }) => criteria);
+  const { schedule, front, trace } = bulkyFields(outcome);
+  const columns = db.$client.unsafe(OUTCOME_COLUMNS);
   const stored = await db.$client<{ wasRetried: boolean }[]>`
     with cleared as (
       update nodes set failing_since = null, benched = null, next_trial_at = null
@@ -93,20 +102,14 @@ export async function storeResult(db: Database, result: VerifiedResult) {
           started_at = case when lease = ${lease.token} 
                             then least(now(), started_at + ${waitedMs}::float8 * interval '1 ms')
                             else now() - ${outcome.wallMs}::float8 * interval '1 ms' end,
-          value = ${value}, makespan = ${measures?.makespan ?? null},
-          flowtime = ${measures?.flowtime ?? null}, total_workload = ${measures?.totalWorkload ?? null},
-          max_workload = ${measures?.maxWorkload ?? null}, front = ${JSON.stringify(front)}::jsonb,
-          steps = ${outcome.steps}, cpu_ms = ${outcome.cpuMs}, wall_ms = ${outcome.wallMs},
-          time_to_best_ms = ${outcome.timeToBestMs}, late = ${outcome.late},
-          proved_bound = ${outcome.provedBound ?? null}, part_bound = ${outcome.partBound ?? null},
-          iterations = ${outcome.iterations ?? null},
-          uncredited_value = ${outcome.uncreditedValue ?? null}
+          (${columns}) = (select ${columns} from json_populate_record(
+            null::runs, ${JSON.stringify(byColumn(outcomeFields(outcome)))}::json))
       where id = ${lease.runId} and status in ('pending', 'running', 'failed')
       returning id, attempts
     )
     insert into outcomes (run_id, schedule, front, trace)
-    select id, ${JSON.stringify(outcome.schedule)}::json, ${JSON.stringify(outcome.front)}::json,
-           ${JSON.stringify(outcome.trace)}::json
+    select id, ${JSON.stringify(schedule)}::json, ${JSON.stringify(front)}::json,
+           ${JSON.stringify(trace)}::json
     from finished
     returning (select attempts > 1 from finished) as "wasRetried"`;
   return { isFirst: stored.length === 1, wasRetried: stored.at(0)?.wasRetried ?? false };

@@ -1,6 +1,12 @@
 import { fromInstanceData } from '@shopbench/problems';
 import { InputError } from '@shopbench/text';
-import { hashInstance, hashProgram, requirementOf, type Program } from '@shopbench/sweep';
+import {
+  hashInstance,
+  hashProgram,
+  problemRequirement,
+  requirementOf,
+  type Program,
+} from '@shopbench/sweep';
 import { bulkOf, toInstanceData, type Instance } from '@shopbench/shop';
 import { eq, sql } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
@@ -23,7 +29,15 @@ export async function putInstance(db: Executor, instance: Instance): Promise<str
   const [hash, data] = [hashInstance(instance), toInstanceData(instance)];
   await db
     .insert(instances)
-    .values({ hash, problem, jobs, machines, operations, data })
+    .values({
+      hash,
+      problem,
+      jobs,
+      machines,
+      operations,
+      data,
+      requirement: problemRequirement(instance),
+    })
     .onConflictDoNothing();
   return hash;
 }

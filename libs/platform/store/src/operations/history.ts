@@ -7,13 +7,14 @@ import type {
   RunSummary,
   RunTrace,
 } from '@shopbench/sweep';
+import { FIGURE_NAMES } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
 import { eq, inArray } from 'drizzle-orm';
 import type { Database } from '../database';
 import { cases, experiments, nodes, outcomes, programs, runs } from '../schema';
 import { getProgram } from './content';
 import { findExperiment, type Experiment } from './find-experiment';
-import { outcomeOf, taskOf, withoutNulls, type Nullable } from './run-row';
+import { outcomeOf, selection, taskOf, withoutNulls, type Nullable } from './run-row';
 
 const TRACES_PER_PAGE = 500;
 /** As they are stored, compressed. */
@@ -24,17 +25,18 @@ type SummaryRow = Nullable<RunSummary>;
 const { id, name, cpuModel, speedScore, version, runtime } = nodes;
 export const NODE_FACTS = { id, name, cpuModel, speedScore, version, runtime };
 
+const SUMMARY_SELECTION = selection([
+  ...['status', 'algorithm', 'seed', 'budget', 'budgetMs', 'budgetSteps', 'clock', 'threads'],
+  ...['identity', 'attempts', 'nodeId', 'error', 'value'],
+  ...FIGURE_NAMES.filter((name) => name !== 'late'),
+]);
+
 // Materialized, or stale statistics make the planner work out the view again for every run.
 const selectSummaries = ({ $client: sql }: Database) => sql`
   with refuted as materialized (select run_id, value from refuted_bounds)
-  select r.id as "runId", r.status, r.algorithm, c.name as instance, r.seed, r.budget,
-         r.budget_ms as "budgetMs", r.budget_steps::float8 as "budgetSteps",
-         r.attempts, r.value, r.steps::float8, r.cpu_ms as "cpuMs",
-         r.wall_ms as "wallMs", r.time_to_best_ms as "timeToBestMs", coalesce(r.late, false) as late,
-         coalesce(r.front, '[]') as front, r.node_id as "nodeId", r.error,
-         r.proved_bound as "provedBound", r.part_bound as "partBound", r.iterations::float8,
-         r.uncredited_value as "uncreditedValue", refuted.value as "refutingValue",
-         r.identity, execution_of(r) as execution,
+  select r.id as "runId", c.name as instance, ${sql.unsafe(SUMMARY_SELECTION)},
+    coalesce(r.late, false) as late, coalesce(r.front, '[]') as front,
+    refuted.value as "refutingValue", execution_of(r) as execution,
          case when r.origin_run_id is not null
            then json_build_object('experiment', r.origin_experiment, 'runId', r.origin_run_id)
          end as origin
@@ -98,7 +100,13 @@ async function chosenSettings(
     const formulas = entry?.computed?.map(({ name }) => [name, entry.parameters[name]]) ?? [];
     const parameters = { ...setting.parameters, ...Object.fromEntries(formulas) };
     const { programHash } = entry ?? setting;
-    return { ...setting, programHash, parameters, ownBudgets: entry?.ownBudgets };
+    return {
+      ...setting,
+      programHash,
+      parameters,
+      ownBudgets: entry?.ownBudgets,
+      threads: entry?.threads,
+    };
   });
 }
 

@@ -1,54 +1,99 @@
-import type { Task } from '@shopbench/sweep';
-import type { Outcome } from '@shopbench/search';
+// How a task and an outcome lie in a row of `runs`. Every statement takes its columns from here.
+import { FIGURE_NAMES, FIGURES, fromStoredPoint, toStoredPoint } from '@shopbench/search';
+import type { Figures, Outcome } from '@shopbench/search';
+import { COLUMN_MEASURES } from '@shopbench/shop';
+import type { Task, VerifiedOutcome } from '@shopbench/sweep';
 import { sql } from 'drizzle-orm';
 import type { outcomes, runs } from '../schema';
 
-export type RunField = keyof typeof runs.$inferSelect;
+type Run = typeof runs.$inferSelect;
 
-/** All that an execution leaves in its row. */
-export const RESULT_FIELDS: RunField[] = [
-  ...(['nodeId', 'startedAt', 'finishedAt', 'steps', 'cpuMs', 'wallMs', 'timeToBestMs'] as const),
-  ...(['value', 'makespan', 'flowtime', 'totalWorkload', 'maxWorkload', 'front'] as const),
-  ...(['late', 'provedBound', 'partBound', 'iterations', 'uncreditedValue'] as const),
-];
+const columnNames = new Map<string, string>();
 
-export function columnOf(field: RunField) {
-  return sql.identifier(field.replace(/[A-Z]/g, '_$&').toLowerCase());
+/** Remembered, as a submission asks for each of a million rows. */
+export function columnName(field: string): string {
+  const name = columnNames.get(field) ?? field.replace(/[A-Z]/g, '_$&').toLowerCase();
+  columnNames.set(field, name);
+  return name;
 }
 
-/** A task as `runs` and `cases` hold it. */
-export interface TaskRow extends Omit<Task, 'limit' | 'target'> {
-  budgetMs: number | null;
-  budgetSteps: number | null;
-  target: number | null;
+export function columnOf(field: string) {
+  return sql.identifier(columnName(field));
+}
+
+/** For `json_populate_record`. */
+export function byColumn(fields: object): object {
+  const row: Record<string, unknown> = {};
+  for (const [field, value] of Object.entries(fields)) row[columnName(field)] = value ?? undefined;
+  return row;
+}
+
+/** The rest of a task is in its case. */
+export const TASK_FIELDS = [
+  ...(['programHash', 'parameters', 'seed', 'target', 'threads'] as const),
+  ...(['budgetMs', 'budgetSteps', 'clock'] as const),
+];
+
+type TaskFields = Pick<Run, (typeof TASK_FIELDS)[number]>;
+export type TaskRow = TaskFields & Pick<Task, 'instanceHash' | 'objective'>;
+
+export function taskFields(task: Task): TaskFields {
+  const { programHash, parameters, seed, limit, target = null, threads = null } = task;
+  const budget =
+    'ms' in limit
+      ? { budgetMs: limit.ms, budgetSteps: null, clock: limit.clock ?? null }
+      : { budgetMs: null, budgetSteps: limit.steps, clock: null };
+  return { programHash, parameters, seed, target, threads, ...budget };
 }
 
 export function taskOf(row: TaskRow): Task {
-  const { instanceHash, programHash, objective, parameters, seed, budgetMs, budgetSteps } = row;
-  const limit = budgetMs === null ? { steps: Number(budgetSteps) } : { ms: budgetMs };
-  const target = row.target ?? undefined;
-  return { instanceHash, programHash, objective, parameters, seed, limit, target };
+  const { instanceHash, programHash, objective, parameters, seed, budgetMs, clock } = row;
+  const limit =
+    budgetMs === null
+      ? { steps: Number(row.budgetSteps) }
+      : { ms: budgetMs, ...(clock && { clock }) };
+  const [target, threads] = [row.target ?? undefined, row.threads ?? undefined];
+  return { instanceHash, programHash, objective, parameters, seed, limit, target, threads };
+}
+
+export const OUTCOME_FIELDS = ['value', 'front', ...COLUMN_MEASURES, ...FIGURE_NAMES];
+
+/** All that an execution leaves in its row. */
+export const RESULT_FIELDS = ['nodeId', 'startedAt', 'finishedAt', ...OUTCOME_FIELDS];
+
+export function outcomeFields(outcome: VerifiedOutcome): Partial<Run> {
+  return Object.fromEntries([
+    ['value', outcome.value],
+    ['front', outcome.front.map(({ values }) => values)],
+    ...COLUMN_MEASURES.map((name) => [name, outcome.measures?.[name]]),
+    ...FIGURE_NAMES.map((name) => [name, outcome[name]]),
+  ]);
+}
+
+/** The rest of an outcome, for its row of `outcomes`. */
+export function bulkyFields({ schedule, front, trace }: Outcome) {
+  return { schedule, front: front.map(toStoredPoint), trace };
 }
 
 export function outcomeOf(
-  run: typeof runs.$inferSelect,
+  run: Run,
   { schedule, front, trace }: typeof outcomes.$inferSelect,
 ): Outcome {
+  const figures = FIGURE_NAMES.map((name) => [name, run[name] ?? undefined]);
   return {
-    schedule,
-    front,
-    trace,
+    ...(Object.fromEntries(figures) as Figures),
     value: Number(run.value),
-    steps: Number(run.steps),
-    cpuMs: Number(run.cpuMs),
-    wallMs: Number(run.wallMs),
-    timeToBestMs: Number(run.timeToBestMs),
-    late: Boolean(run.late),
-    provedBound: run.provedBound ?? undefined,
-    partBound: run.partBound ?? undefined,
-    iterations: run.iterations ?? undefined,
-    uncreditedValue: run.uncreditedValue ?? undefined,
+    schedule,
+    front: front.map(fromStoredPoint),
+    trace,
   };
+}
+
+/** Selects fields of the run `r` by their names in code. The driver would give a count as text. */
+export function selection(fields: readonly string[]): string {
+  const kinds: Partial<Record<string, string>> = { ...FIGURES, budgetSteps: 'count' };
+  const cast = (field: string) => (kinds[field] === 'count' ? '::float8' : '');
+  return fields.map((field) => `r.${columnName(field)}${cast(field)} as "${field}"`).join(', ');
 }
 
 export type Nullable<Row> = { [Field in keyof Row]-?: Row[Field] | null };

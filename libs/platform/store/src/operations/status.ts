@@ -1,5 +1,10 @@
-import { USER_PROBLEM } from '@shopbench/problems';
-import type { ClusterStatus, ExperimentStatus, FailureCount, NodeStatus } from '@shopbench/sweep';
+import {
+  USER_PROBLEM,
+  type ClusterStatus,
+  type ExperimentStatus,
+  type FailureCount,
+  type NodeStatus,
+} from '@shopbench/sweep';
 import type { Database } from '../database';
 import { wasCutShort } from './attempts';
 import { unknownExperiment } from './find-experiment';
@@ -110,7 +115,7 @@ function secondsLeft(row: Tally, nodes: NodeStatus[]): number | undefined {
 async function commonestFailures({ $client: sql }: Database, id: number): Promise<FailureCount[]> {
   const failures = await sql<FailureCount[]>`
     select r.error as reason, count(*)::int as runs, min(r.id) as "exampleRunId",
-           bool_and(r.requirement not like '%@%' or r.requirement like ${`% on ${USER_PROBLEM}`})
+           bool_and(r.requirement not like '%@%' or r.requirement like ${`% on ${USER_PROBLEM}%`})
              as "inUsersCode"
     from runs r join experiments e on (e.id, e.edition) = (r.experiment_id, r.edition)
     where e.id = ${id} and r.status = 'failed'

@@ -1,5 +1,5 @@
 import { InputError } from '@shopbench/text';
-import { checkGrid, countRuns, hashOf, type Grid, type Receipt } from '@shopbench/sweep';
+import { checkGrid, countRuns, extended, hashOf, type Grid, type Receipt } from '@shopbench/sweep';
 import { and, eq, inArray, lt, sql } from 'drizzle-orm';
 import type { Database, Transaction } from '../database';
 import { experiments, runs } from '../schema';
@@ -57,7 +57,7 @@ export async function storeGrid(
     targets,
     problem: grid.problem,
     objective: grid.objective,
-    requirements: [...new Set(requirements.values())],
+    requirements: [...new Set([...requirements.values()].flatMap((one) => [one, extended(one)]))],
     edition: (earlier?.edition ?? 0) + 1,
     idKey: key,
   };
@@ -85,17 +85,18 @@ async function checkContent(tx: Transaction, { instances, algorithms }: Grid): P
 /** Returns each case's id by its name. */
 async function upsertCases(tx: Transaction, id: number, grid: Grid): Promise<Map<string, number>> {
   const rows = await tx.execute<{ id: number; name: string }>(sql`
-    insert into cases (experiment_id, name, instance_hash, objective, reference, reference_source, lower_bound)
+    insert into cases (experiment_id, name, instance_hash, objective, reference, reference_source, lower_bound, features)
     select ${id}, c.name, c.hash, ${JSON.stringify(grid.objective)}::jsonb,
-           c.reference, c."referenceSource", c."lowerBound"
+           c.reference, c."referenceSource", c."lowerBound", c.features
     from json_to_recordset(${JSON.stringify(grid.instances)}::json) as c (
       name text, hash text, reference float8, "referenceSource" text, "lowerBound" float8,
-      jobs int, machines int)
+      jobs int, machines int, features jsonb)
     join instances i on (i.hash, i.problem, i.jobs, i.machines) = (c.hash, ${grid.problem}, c.jobs, c.machines)
     on conflict on constraint cases_identity do update
     set reference = excluded.reference,
         reference_source = excluded.reference_source,
-        lower_bound = excluded.lower_bound
+        lower_bound = excluded.lower_bound,
+        features = excluded.features
     returning id, name`);
   if (rows.length < grid.instances.length) {
     throw new InputError('an instance is not of the problem or size that the grid states');

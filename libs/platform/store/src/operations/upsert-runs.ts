@@ -1,10 +1,24 @@
-import { legacyHashesOf, requirementOn, type Grid, type PlannedRun } from '@shopbench/sweep';
+import { checkObjective, findProblem } from '@shopbench/problems';
+import {
+  legacyHashesOf,
+  requirementWith,
+  USER_PROBLEM,
+  type Grid,
+  type PlannedRun,
+} from '@shopbench/sweep';
+import { InputError } from '@shopbench/text';
 import { inArray, sql } from 'drizzle-orm';
 import type { Transaction } from '../database';
 import { programs } from '../schema';
 import type { Edition } from './control';
+import { byColumn, columnOf, TASK_FIELDS, taskFields } from './run-row';
 
 export const RUNS_PER_STATEMENT = 2500;
+
+const PLANNED_FIELDS = [
+  ...['id', 'identity', 'position', 'caseId', 'algorithm', 'requirement'],
+  ...['budget', 'ownBudget', 't', ...TASK_FIELDS],
+];
 
 interface Destination extends Edition {
   /** By instance name. */
@@ -13,16 +27,28 @@ interface Destination extends Edition {
   requirements: Map<string, string>;
 }
 
-/** By program hash. */
+/** Of each program on the grid's problem, by the program's hash. */
 export async function requirementsOf(tx: Transaction, grid: Grid): Promise<Map<string, string>> {
   const hashes = new Set([...grid.algorithms.map((a) => a.programHash), ...legacyHashesOf(grid)]);
   const rows = await tx
     .select({ hash: programs.hash, requirement: programs.requirement })
     .from(programs)
     .where(inArray(programs.hash, [...hashes]));
-  return new Map(
-    rows.map(({ hash, requirement }) => [hash, requirementOn(requirement, grid.problem)]),
-  );
+  const ofProblem = await problemRequirementOf(tx, grid);
+  return new Map(rows.map(({ hash, requirement }) => [hash, requirement + ofProblem]));
+}
+
+/** Only the instances tell a user's problem from a built-in one of the same name. */
+async function problemRequirementOf(tx: Transaction, grid: Grid): Promise<string> {
+  const hashes = JSON.stringify(grid.instances.map(({ hash }) => hash));
+  const [{ requirement }, other] = await tx.execute<{ requirement: string }>(sql`
+    select distinct requirement from instances
+    where hash in (select json_array_elements_text(${hashes}::json))`);
+  if (other) throw new InputError('an instance is not of the problem or size that the grid states');
+  // A user's problem says for itself, when a run starts, whether it has the objective.
+  const problem = requirement.includes(USER_PROBLEM) ? undefined : findProblem(grid.problem);
+  if (problem) checkObjective(problem, grid.objective);
+  return requirement;
 }
 
 /** A run that exists keeps its state and result, and takes the names that a new edition gives it. */
@@ -34,37 +60,31 @@ export async function upsertRuns(
 ): Promise<void> {
   const rows: object[] = [];
   for (const { id, identity, task, instance, algorithm, budget, ownBudget } of planned) {
-    rows.push({
+    const requirement = String(destination.requirements.get(task.programHash));
+    const fields = {
+      ...taskFields(task),
       id,
       identity,
       position: position++,
-      case_id: destination.caseIds.get(instance.name),
+      caseId: destination.caseIds.get(instance.name),
       algorithm: algorithm.label,
-      program_hash: task.programHash,
-      requirement: destination.requirements.get(task.programHash),
-      parameters: task.parameters,
-      seed: task.seed,
+      requirement: requirementWith(task, requirement),
       budget: budget.label,
-      own_budget: ownBudget?.label,
+      ownBudget: ownBudget?.label,
       t: (ownBudget ?? budget).t,
-      ...task.limit,
-      target: task.target,
-    });
+    };
+    rows.push(byColumn(fields));
     if (rows.length === RUNS_PER_STATEMENT) await upsertBatch(tx, destination, rows.splice(0));
   }
   await upsertBatch(tx, destination, rows);
 }
 
 async function upsertBatch(tx: Transaction, experiment: Edition, rows: object[]): Promise<void> {
+  const columns = sql.join(PLANNED_FIELDS.map(columnOf), sql`, `);
   await tx.execute(sql`
-    insert into runs (
-      experiment_id, edition, id, identity, position, case_id, algorithm, program_hash,
-      requirement, parameters, seed, budget, own_budget, t, budget_ms, budget_steps, target)
-    select ${experiment.id}, ${experiment.edition}, r.*
-    from json_to_recordset(${JSON.stringify(rows)}::json) as r (
-      id text, identity text, position int, case_id int, algorithm text, program_hash text,
-      requirement text, parameters jsonb, seed int, budget text, own_budget text, t float8,
-      ms float8, steps bigint, target float8)
+    insert into runs (experiment_id, edition, ${columns})
+    select ${experiment.id}, ${experiment.edition}, ${columns}
+    from json_populate_recordset(null::runs, ${JSON.stringify(rows)}::json)
     on conflict (id) do update
     set edition = excluded.edition, position = excluded.position, case_id = excluded.case_id,
         algorithm = excluded.algorithm, budget = excluded.budget, own_budget = excluded.own_budget,

@@ -1,5 +1,10 @@
-import { USER_PROBLEM } from '@shopbench/problems';
-import { LATER_REQUIREMENTS, type NodeStatus, type SolverNode } from '@shopbench/sweep';
+import {
+  LATER_REQUIREMENTS,
+  parseRequirement,
+  USER_PROBLEM,
+  type NodeStatus,
+  type SolverNode,
+} from '@shopbench/sweep';
 import { counted, formatDuration } from '@shopbench/text';
 
 /** What is known of an experiment's unfinished runs. */
@@ -91,11 +96,12 @@ function explainQueue({ pending, running, retries, suspects }: Backlog, serving:
 
 const SAME_VERSION = 'Run the same shopbench version everywhere.';
 
-/** A requirement is a program's, such as `gvns@1` or `command`, perhaps followed by `on PROBLEM`. */
 function explainUnmet(requirement: string, nodes: NodeStatus[]): string {
-  const [program, problem] = requirement.split(' on ');
+  const { program, problem, isExtended } = parseRequirement(requirement);
   const [name, revision] = program.split('@');
-  const offered = nodes.flatMap(({ offers }) => offers.map((offer) => offer.split(' on ')[0]));
+  const offered = nodes.flatMap(({ offers }) =>
+    offers.map((offer) => parseRequirement(offer).program),
+  );
   const programs = new Set(offered);
   if (revision !== undefined && !programs.has(program)) {
     const others = [...programs].filter((other) => other.startsWith(`${name}@`));
@@ -111,6 +117,12 @@ function explainUnmet(requirement: string, nodes: NodeStatus[]): string {
     return `No node may run a user's ${code}. Start one with --allow ${kinds.join(' ')}.`;
   }
   if (later && !programs.has(program)) return `No node can ${later.ability}. ${SAME_VERSION}`;
+  if (
+    isExtended &&
+    !nodes.some(({ offers }) => offers.some((one) => parseRequirement(one).isExtended))
+  ) {
+    return `The nodes are too old for this experiment's problem, objectives, clock or threads. ${SAME_VERSION}`;
+  }
   const where = problem === USER_PROBLEM ? "a user's problem" : problem;
   return `No node can run ${name} on ${where}. ${SAME_VERSION}`;
 }

@@ -1,11 +1,10 @@
 import type { Solution } from '@shopbench/job-shop';
 import type { Random } from '@shopbench/search';
-import { covers, type Criteria, type Weights } from '@shopbench/shop';
+import { CRITERIA, ParetoArchive, toPoint, type Criteria, type Weights } from '@shopbench/shop';
 import { copySolution } from '../offer';
 import { recombine } from './breeding';
 import { Goal, UNCAPPED } from './goal';
 
-const CRITERIA = ['makespan', 'totalWorkload', 'maxWorkload'] as const;
 /** Small enough for the caps to come first. */
 const WEIGHT_INSIDE_CAPS = 0.03;
 
@@ -15,14 +14,13 @@ interface Point extends Criteria {
 
 /** The non-dominated solutions so far, from which searches set out for the gaps between them. */
 export class Archive {
-  private points: Point[] = [];
+  private readonly points = new ParetoArchive<Point>();
 
   constructor(private readonly random: Random) {}
 
   /** Takes a solution that no point of the archive covers. */
   add(criteria: Criteria, solution: Solution): void {
-    this.points = this.points.filter((point) => !covers(criteria, point));
-    this.points.push({ ...criteria, solution: copySolution(solution) });
+    this.points.add(toPoint(CRITERIA, criteria), { ...criteria, solution: copySolution(solution) });
   }
 
   /**
@@ -31,8 +29,8 @@ export class Archive {
    */
   nextSearch(): { start: Solution; goal: Goal } {
     const { points, random } = this;
-    const point = random.pick(points);
-    const mate = random.pick(points);
+    const point = random.pick(points.entries).item;
+    const mate = random.pick(points.entries).item;
     const caps = { ...UNCAPPED };
     for (const name of CRITERIA) {
       caps[name] = random.pick([point[name], Math.max(point[name], mate[name]), UNCAPPED[name]]);

@@ -5,10 +5,13 @@ import { PlainEvaluator } from './plain-evaluator';
 
 /** The fastest evaluator there is for the run's problem and objective. */
 export function createEvaluator(
-  context: Pick<SearchContext<unknown>, 'instance' | 'objective' | 'evaluate' | 'budget'>,
+  context: Pick<
+    SearchContext<unknown>,
+    'instance' | 'objective' | 'evaluate' | 'priceInsertions' | 'budget'
+  >,
 ): OrderEvaluator {
-  const { instance, objective, evaluate, budget } = context;
-  if (evaluate) return new PlainEvaluator(instance.jobs, evaluate, budget);
+  const { instance, objective, evaluate, priceInsertions, budget } = context;
+  if (evaluate) return new PlainEvaluator(instance.jobs, evaluate, budget, priceInsertions);
   const problem = findFlowshop(instance);
   if (!problem) throw new RangeError(`a ${instance.problem} is not solved by an order of the jobs`);
   return problem.evaluator(instance, objective);

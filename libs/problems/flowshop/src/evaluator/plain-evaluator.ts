@@ -1,14 +1,22 @@
-import type { Budget } from '@shopbench/search';
+import type { Budget, SearchAids } from '@shopbench/search';
 import { OrderEvaluator } from './order-evaluator';
 
-/** For a problem that has only its objective. That may be slow, so each call of it is a step. */
+/** For a user's problem. Its functions may be slow, so each call of one is a step. */
 export class PlainEvaluator extends OrderEvaluator {
   constructor(
     jobs: number,
-    private readonly objective: (sequence: ArrayLike<number>) => number,
+    private readonly objective: (sequence: number[]) => number,
     private readonly budget: Pick<Budget, 'step'>,
+    priceInsertions?: SearchAids['priceInsertions'],
   ) {
     super(jobs);
+    if (!priceInsertions) return;
+    this.priceFast = (from) => {
+      budget.step();
+      const others = this.sequence();
+      const [job] = others.splice(from, 1);
+      this.prices.set(priceInsertions(others, job));
+    };
   }
 
   protected evaluate(): number {

@@ -111,7 +111,7 @@ describe.each([false, true])('wide lanes: %s', (wide) => {
         const { best } = finish(beam.pass({ width, guide, cutoff }));
         expect(best?.value ?? Infinity).toBe(plainBeam(times, isFlowtime, width, cutoff, terms));
         if (best)
-          expect(permutationFlowshop.measure(instance, objective, best).value).toBe(best.value);
+          expect(permutationFlowshop.measure(instance, best)[objective.name]).toBe(best.value);
         if (!isFlowtime) cutoff = best?.value;
       }
     }
@@ -129,7 +129,7 @@ describe.each([false, true])('wide lanes: %s', (wide) => {
       const pass = { width: 20, guide, cutoff: Infinity, dominance: true, window };
       const { best } = finish(new Beam(instance, objective, { wide }).pass(pass));
       expect(best.sequence.toSpliced(7, end - 7)).toEqual(sequence.toSpliced(7, end - 7));
-      expect(permutationFlowshop.measure(instance, objective, best).value).toBe(best.value);
+      expect(permutationFlowshop.measure(instance, best)[objective.name]).toBe(best.value);
     }
   });
 });

@@ -16,7 +16,7 @@ const [MAKESPAN] = OBJECTIVES;
 
 function solve(algorithm, instance, objective, steps) {
   const outcome = runSearch(algorithm, { instance, objective, seed: 1, limit: { steps } });
-  expect(permutationFlowshop.measure(instance, objective, outcome.schedule).value).toBe(
+  expect(permutationFlowshop.measure(instance, outcome.schedule)[objective.name]).toBe(
     outcome.value,
   );
   return outcome;

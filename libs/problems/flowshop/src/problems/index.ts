@@ -2,6 +2,7 @@ import { instanceFromRoutes, type Instance, type Problem } from '@shopbench/shop
 import type { FlowshopProblem } from './flowshop-problem';
 import * as listed from './list';
 import { noIdleFlowshop } from './no-idle/problem';
+import { orderEncoding } from './order-encoding';
 
 /** No-idle comes first: it is what a flowshop is taken for where nothing says otherwise. */
 export const flowshopProblems: FlowshopProblem[] = [
@@ -9,7 +10,10 @@ export const flowshopProblems: FlowshopProblem[] = [
   ...Object.values(listed)
     .filter((problem) => problem !== noIdleFlowshop)
     .sort((a, b) => (a.name < b.name ? -1 : 1)),
-];
+].map((problem) => ({
+  encoding: (instance, objective) => orderEncoding(problem, instance, objective),
+  ...problem,
+}));
 
 export function findFlowshop({ problem }: Instance): FlowshopProblem | undefined {
   return flowshopProblems.find(({ name }) => name === problem);

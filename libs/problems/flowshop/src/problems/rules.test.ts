@@ -53,7 +53,7 @@ it.each([
   expect(
     holds?.map(({ kind, job, machine, start, end }) => [kind, job, machine, start, end]),
   ).toEqual(held);
-  const { measures } = problem.measure(instance, { name: 'makespan' }, { sequence });
+  const measures = problem.measure(instance, { sequence });
   expect(measures).toEqual({ makespan, flowtime, totalWorkload: 18, maxWorkload: 8 });
 });
 
@@ -77,9 +77,7 @@ describe.each(ORDER_PROBLEMS)('$name', (problem) => {
   it('refuses anything but an order of all jobs', () => {
     const instance = shopOf(problem, TIMES, setupOf);
     for (const schedule of [{ sequence: [0, 1] }, { sequence: [0, 1, 1] }, { starts: [] }]) {
-      expect(() => problem.measure(instance, { name: 'makespan' }, schedule)).toThrow(
-        /sequence|kind/,
-      );
+      expect(() => problem.measure(instance, schedule)).toThrow(/sequence|kind/);
     }
   });
 

@@ -7,12 +7,13 @@ import {
   InvalidInstance,
   listByJob,
   measuresOf,
-  measureWith,
+  verifiedLists,
   wrongKindOfSchedule,
   type Hold,
   type Instance,
   type Problem,
-  type Schedule,
+  type SequenceSchedule,
+  type Solution,
 } from '@shopbench/shop';
 
 export function checkFlowshop(instance: Instance): void {
@@ -46,7 +47,7 @@ export function ruledBy(rules: OrderRules): Omit<Problem, 'name' | 'defaultAlgor
     rules.check?.(instance, sequence, starts);
   }
 
-  function verify(instance: Instance, schedule: Schedule) {
+  function verify(instance: Instance, schedule: Solution) {
     const { machines, time } = instance;
     const sequence = sequenceOf(instance, schedule);
     const starts = rules.earliestStarts(instance, sequence);
@@ -62,9 +63,9 @@ export function ruledBy(rules: OrderRules): Omit<Problem, 'name' | 'defaultAlgor
 
   return {
     objectives: ['makespan', 'flowtime'],
-    scheduleLists: ['sequence'],
+    criteria: ['makespan', 'flowtime'],
     checkInstance: checkFlowshop,
-    measure: measureWith(verify),
+    ...verifiedLists(['sequence'], verify),
     timetable(instance, schedule) {
       const sequence = sequenceOf(instance, schedule);
       const starts = rules.earliestStarts(instance, sequence);
@@ -85,10 +86,11 @@ export function ruledBy(rules: OrderRules): Omit<Problem, 'name' | 'defaultAlgor
   };
 }
 
-function sequenceOf(instance: Instance, schedule: Schedule): number[] {
+function sequenceOf(instance: Instance, schedule: Solution): number[] {
   if (!('sequence' in schedule)) throw wrongKindOfSchedule(instance);
-  checkSequence(instance, schedule.sequence);
-  return schedule.sequence;
+  const { sequence } = schedule as SequenceSchedule;
+  checkSequence(instance, sequence);
+  return sequence;
 }
 
 function checkNoOverlap(instance: Instance, sequence: readonly number[], starts: number[]): void {

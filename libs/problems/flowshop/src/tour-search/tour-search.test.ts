@@ -13,7 +13,7 @@ const objective = { name: 'makespan' };
 
 function solve(instance, steps) {
   const outcome = runSearch(tourSearch, { instance, objective, seed: 1, limit: { steps } });
-  expect(problem.measure(instance, objective, outcome.schedule).value).toBe(outcome.value);
+  expect(problem.measure(instance, outcome.schedule)[objective.name]).toBe(outcome.value);
   return outcome;
 }
 
@@ -27,7 +27,7 @@ it('finds the optimum of small shops, and claims no bound above it', () => {
     fc.property(shops, (times) => {
       const instance = shopOf(problem, times.slice(0, 5));
       const values = orders([...Array(instance.jobs).keys()]).map(
-        (sequence) => problem.measure(instance, objective, { sequence }).value,
+        (sequence) => problem.measure(instance, { sequence })[objective.name],
       );
       const { value, provedBound } = solve(instance, 300);
       expect(value).toBe(Math.min(...values));

@@ -19,7 +19,7 @@ export function recogniseInstance(instance: Instance): GeneratedBenchmark | unde
     (benchmark) =>
       benchmark.jobs === jobs &&
       benchmark.machines === machines &&
-      Boolean(findProblem(benchmark.problem)?.hasSetups) === Boolean(setup),
+      Boolean(findProblem(benchmark.problem)?.data?.setup) === Boolean(setup),
   );
   if (setup) {
     // Set-up times are slow to generate, and are added to an instance of the same name without any.

@@ -5,7 +5,7 @@ import { flexibleShops } from '../../test/arbitrary-shops';
 import { createJobShop, jobShop } from '../problem';
 import { fromMachineOrders, toMachineOrders } from './machine-orders';
 
-const verify = (instance, schedule) => jobShop.measure(instance, { name: 'makespan' }, schedule);
+const verify = (instance, schedule) => jobShop.measure(instance, schedule);
 
 /** Places operations of random jobs on random machines, each after waiting for up to `maxWait`. */
 function randomSchedule(instance, draws, maxWait) {

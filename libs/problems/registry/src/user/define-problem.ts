@@ -1,30 +1,72 @@
-import type { Instance, ScheduledOperation } from '@shopbench/shop';
+import type { Parameters, ValuesOf } from '@shopbench/search';
+import type { Features, Instance, Parts, ScheduledOperation } from '@shopbench/shop';
 
 /** What `read` must say about an instance. Budgets take n and m from it. */
 export interface ProblemSize {
-  /** How many there are to order, or a list of them. */
+  /** How many there are, or a list of them. */
   jobs: number | readonly unknown[];
   /** One, if left out. */
   machines?: number;
 }
 
-/** A problem whose solution is an order of the jobs, counted from 0. */
-export interface ProblemDefinition<Data> {
+type NoParameters = Record<never, never>;
+
+/** Unless `solution` says otherwise, a solution is an order of the jobs, counted from 0. */
+export interface ProblemDefinition<
+  Data,
+  Solution = number[],
+  Declared extends Parameters = NoParameters,
+> {
   name: string;
+  /** An experiment sets them, and `read` is given their values. */
+  parameters?: Declared;
   /** Turns a file's text into data. Without it, the data is the flowshop `Instance`. */
-  read?: (text: string) => Data;
-  /** Each is minimised, and is also called on orders of only some jobs. The first is the default. */
-  objectives: Record<string, (data: Data, sequence: number[]) => number>;
+  read?: (text: string, parameters: ValuesOf<Declared>) => Data;
+  /** Numbers or texts that describe an instance, for budgets, SQL and the groups of a report. */
+  features?: (data: Data) => Features;
+  /** Returns why a solution is infeasible, or nothing. A `violation` guides the search for a feasible one. */
+  check?: (
+    data: Data,
+    solution: Solution,
+  ) => string | { reason: string; violation: number } | undefined;
+  /** Each is minimised. The first is the default. An order may hold only some of the jobs. */
+  objectives: Record<string, (data: Data, solution: Solution) => number>;
+  /** For an order, by objective: its value with the job at each position, from first to last. */
+  insertions?: Record<string, (data: Data, sequence: number[], job: number) => ArrayLike<number>>;
   /** For Gantt charts. `operation` may be left out. */
   timetable?: (
     data: Data,
-    sequence: number[],
+    solution: Solution,
   ) => (Omit<ScheduledOperation, 'operation'> & { operation?: number })[];
 }
 
-/** Infers the type of the data from `read`. */
-export function defineProblem<Data extends ProblemSize = Instance>(
-  definition: ProblemDefinition<Data>,
-): ProblemDefinition<Data> {
+type PartsDefinition<Data, Shape extends Parts, Declared extends Parameters> = {
+  /** The parts that a solution is made of. Each is a list of numbers. */
+  solution: (data: Data) => Shape;
+} & ProblemDefinition<Data, Record<keyof NoInfer<Shape>, number[]>, Declared>;
+
+type JsonDefinition<Data, Solution, Declared extends Parameters> = {
+  /** Any JSON value, which only the user's own solvers can search. */
+  solution: 'json';
+} & ProblemDefinition<Data, Solution, Declared>;
+
+/** Infers the types of the data from `read`, and of a solution from `solution`. */
+export function defineProblem<
+  Shape extends Parts,
+  Data extends ProblemSize = Instance,
+  Declared extends Parameters = NoParameters,
+>(definition: PartsDefinition<Data, Shape, Declared>): PartsDefinition<Data, Shape, Declared>;
+export function defineProblem<
+  Data extends ProblemSize = Instance,
+  Solution = unknown,
+  Declared extends Parameters = NoParameters,
+>(definition: JsonDefinition<Data, Solution, Declared>): JsonDefinition<Data, Solution, Declared>;
+export function defineProblem<
+  Data extends ProblemSize = Instance,
+  Declared extends Parameters = NoParameters,
+>(
+  definition: ProblemDefinition<Data, number[], Declared>,
+): ProblemDefinition<Data, number[], Declared>;
+export function defineProblem(definition: unknown): unknown {
   return definition;
 }

@@ -1,6 +1,10 @@
-import type { ScheduledOperation } from '@shopbench/shop';
+// Calls a user's functions, and holds what they return against the contract.
+import { isList, type Infeasibility, type ScheduledOperation } from '@shopbench/shop';
 import { locateInModule, locateText } from './module-stack';
 import { failureOf, ProblemFault } from './problem-fault';
+
+/** What a solution of a user's problem is. */
+export type Form = 'order' | 'parts' | 'json';
 
 /** One of a user's functions, bound to an instance's data, in this engine or in the sandbox. */
 export interface UserFunction {
@@ -8,63 +12,131 @@ export interface UserFunction {
   title: string;
   /** The bundle that it is part of. */
   code: string;
+  form: Form;
   source(): string;
-  call(sequence: number[]): unknown;
+  /** It cannot change the solution. */
+  call(solution?: unknown): unknown;
+}
+
+/** A user's problem with the data of one instance, in this engine or in the sandbox. */
+export interface BoundCode {
+  form: Form;
+  objective(name: string): UserFunction;
+  optional(key: 'solution' | 'features' | 'check' | 'timetable'): UserFunction | undefined;
 }
 
 const MAX_OPERATIONS = 2_000_000;
+/** A search asks again after so many evaluations, to catch an objective that drifts. */
+const CALLS_PER_CHECK = 256;
 
-function fault(user: UserFunction, what: string, error?: unknown): ProblemFault {
+export function fault(user: UserFunction, what: string, error?: unknown): ProblemFault {
   const place = locateInModule(user.code, error)[0] ?? locateText(user.code, user.source());
   return new ProblemFault(`${user.title} ${what}`.slice(0, 1000), place);
 }
 
-/** Each call gets a copy, which the user may sort or cut as they like. */
-function attempt(user: UserFunction, sequence: ArrayLike<number>): unknown {
-  const copy: number[] = [];
-  for (let i = 0; i < sequence.length; i++) copy.push(sequence[i]);
+export function attempt(user: UserFunction, solution?: unknown): unknown {
   try {
-    return user.call(copy);
+    return user.call(solution);
   } catch (error) {
-    throw fault(user, `${failureOf(error)}, ${given(sequence)}.`, error);
+    const input = solution === undefined ? '' : `, ${given(user, solution)}`;
+    throw fault(user, `${failureOf(error)}${input}.`, error);
   }
 }
 
-function given(sequence: ArrayLike<number>): string {
-  const jobs = Array.from(sequence);
+export function given({ form }: UserFunction, solution: unknown): string {
+  if (form !== 'order') {
+    const text = String(JSON.stringify(solution));
+    return `given the solution ${text.length > 80 ? `${text.slice(0, 79)}…` : text}`;
+  }
+  const jobs = Array.from(solution as ArrayLike<number>);
   const shown = jobs.length > 8 ? [...jobs.slice(0, 6), '…'] : jobs;
   return `given the ${jobs.length === 1 ? 'job' : `${jobs.length} jobs`} [${shown.join(', ')}]`;
 }
 
-export function valueOf(objective: UserFunction, sequence: ArrayLike<number>): number {
-  const value = attempt(objective, sequence);
+function describe(value: unknown): string {
+  const isPlain = ['number', 'boolean', 'undefined'].includes(typeof value) || value === null;
+  return isPlain ? String(value) : `a value of the type ${typeof value}`;
+}
+
+export function valueOf(objective: UserFunction, solution: unknown): number {
+  const value = attempt(objective, solution);
   // Adding zero turns −0 into 0, which JSON and Postgres would otherwise tell apart.
   if (typeof value === 'number' && Number.isFinite(value)) return value + 0;
-  const isPlain = typeof value === 'number' || value === undefined || value === null;
-  const shown = isPlain ? String(value) : `a value of the type ${typeof value}`;
-  throw fault(objective, `returned ${shown} in place of a finite number, ${given(sequence)}.`);
+  throw fault(
+    objective,
+    `returned ${describe(value)} in place of a finite number, ${given(objective, solution)}.`,
+  );
 }
 
-export function repeatedValueOf(objective: UserFunction, sequence: ArrayLike<number>): number {
-  const [first, second] = [valueOf(objective, sequence), valueOf(objective, sequence)];
+export function repeatedValueOf(objective: UserFunction, solution: unknown): number {
+  const [first, second] = [valueOf(objective, solution), valueOf(objective, solution)];
   if (first === second) return first;
-  throw disagreement(objective, [first, second], sequence);
+  throw disagreement(objective, [first, second], solution);
 }
 
-export function disagreement(
-  objective: UserFunction,
-  [first, second]: number[],
-  sequence: ArrayLike<number>,
-): ProblemFault {
+/** `valueOf` for a search, which now and then evaluates an earlier solution again. */
+export function watchful(objective: UserFunction): (solution: unknown) => number {
+  let earlier: { solution: unknown; value: number } | undefined;
+  let calls = 0;
+  return (solution) => {
+    const value = valueOf(objective, solution);
+    if (calls++ % CALLS_PER_CHECK > 0) return value;
+    const again = earlier && valueOf(objective, earlier.solution);
+    if (earlier && again !== earlier.value) {
+      throw disagreement(objective, [earlier.value, Number(again)], earlier.solution);
+    }
+    earlier = { solution: JSON.parse(JSON.stringify(solution, listsAsArrays)), value };
+    return value;
+  };
+}
+
+/** JSON would write a typed array as an object. */
+export function listsAsArrays(_key: string, value: unknown): unknown {
+  return isList(value) && !Array.isArray(value) ? Array.from(value) : value;
+}
+
+function disagreement(objective: UserFunction, [first, second]: number[], solution: unknown) {
   return fault(
     objective,
-    `disagrees with itself: it returned ${first} and then ${second}, ${given(sequence)}. ` +
+    `disagrees with itself: it returned ${first} and then ${second}, ${given(objective, solution)}. ` +
       'It may not read a clock, call Math.random, or keep anything between calls.',
   );
 }
 
-export function operationsOf(timetable: UserFunction, sequence: number[]): ScheduledOperation[] {
-  const listed = attempt(timetable, sequence);
+/** `true` could mean feasible or infeasible, so only a text, or nothing, is an answer. */
+export function infeasibilityOf(check: UserFunction, solution: unknown): Infeasibility | undefined {
+  const answer = attempt(check, solution);
+  if (answer === undefined || answer === null) return undefined;
+  if (typeof answer === 'string' && answer !== '') return { reason: answer };
+  const { reason, violation } = Object(answer);
+  if (typeof reason === 'string' && Number.isFinite(violation) && violation > 0) {
+    return { reason, violation };
+  }
+  throw fault(
+    check,
+    `returned ${answer === '' ? 'an empty text' : describe(answer)}, ${given(check, solution)}. ` +
+      'It must return nothing for a feasible solution, and otherwise a text that says why not, or { reason, violation } with a violation above zero.',
+  );
+}
+
+export function pricesOf(
+  insertions: UserFunction,
+  sequence: ArrayLike<number>,
+  job: number,
+): ArrayLike<number> {
+  const jobs = [...(Array.isArray(sequence) ? sequence : Array.from(sequence)), job];
+  const prices = attempt(insertions, jobs);
+  let isSound = isList(prices) && prices.length === jobs.length;
+  for (let i = 0; isSound && i < jobs.length; i++) isSound = Number.isFinite(Object(prices)[i]);
+  if (isSound) return prices as ArrayLike<number>;
+  throw fault(
+    insertions,
+    `must return ${jobs.length} finite numbers, one for each position of job ${job}, ${given(insertions, sequence)}.`,
+  );
+}
+
+export function operationsOf(timetable: UserFunction, solution: unknown): ScheduledOperation[] {
+  const listed = attempt(timetable, solution);
   if (!Array.isArray(listed) || listed.length > MAX_OPERATIONS) {
     throw fault(timetable, `must return a list of at most ${MAX_OPERATIONS} operations.`);
   }

@@ -1,18 +1,26 @@
-import type { Instance } from '@shopbench/shop';
+import { copyCandidate, type Candidate, type Instance } from '@shopbench/shop';
 import { didYouMean } from '@shopbench/text';
-import { findProblem } from '../built-in';
 import { adaptModule, type AdaptedModule, type Arithmetic } from './arithmetic/adapt-module';
-import { defineProblem, type ProblemDefinition } from './define-problem';
+import { checkDefinition, type Definition } from './check-definition';
 import { evaluateModule, printingToStderr } from './evaluate-module';
-import type { UserFunction } from './guarded';
+import type { BoundCode, Form, UserFunction } from './guarded';
 import { locateInModule, locateText } from './module-stack';
+import { PROBLEM_API } from './problem-api';
 import { failureOf, ProblemFault } from './problem-fault';
 
-const KEYS = ['name', 'read', 'objectives', 'timetable'];
-const NAME = /^[\p{L}\p{N}][^\p{C}]{0,99}$/u;
+const SELF_CONTAINED = `a problem is checked in a sandbox, so it can import only its own files, plain packages, and from 'shopbench' ${Object.keys(PROBLEM_API).join(', ')}`;
 
-const SELF_CONTAINED =
-  "a problem is checked in a sandbox, so it can import only its own files, plain packages, and defineProblem from 'shopbench'";
+/** Each call of a user's function gets a copy, which they may sort or cut as they like. */
+const COPY: Record<Form, (solution: unknown) => unknown> = {
+  order(solution) {
+    const sequence = solution as ArrayLike<number>;
+    const copy: number[] = [];
+    for (let i = 0; i < sequence.length; i++) copy.push(sequence[i]);
+    return copy;
+  },
+  parts: (solution) => copyCandidate(solution as Candidate),
+  json: (solution) => structuredClone(solution),
+};
 
 /** A user's problem, loaded with all the rights of this process. */
 export class ProblemModule {
@@ -20,8 +28,9 @@ export class ProblemModule {
     sandbox: new Map(),
     node: new Map(),
   };
-  readonly definition: ProblemDefinition<unknown>;
+  readonly definition: Definition;
   readonly adapted: AdaptedModule;
+  readonly form: Form;
 
   /** Loaded once, so that it stays compiled from one instance to the next. */
   static of(code: string, arithmetic: Arithmetic = 'sandbox'): ProblemModule {
@@ -41,37 +50,64 @@ export class ProblemModule {
     this.definition = checkDefinition(
       exported.default ?? ('objectives' in exported ? exported : undefined),
     );
+    const { solution = 'order' } = this.definition;
+    this.form = typeof solution === 'function' ? 'parts' : solution;
   }
 
-  read(text: string): unknown {
-    return this.guarded('read', () => printingToStderr(() => this.definition.read?.(text)));
+  /** `parameters` is JSON. */
+  read(text: string, parameters?: string): unknown {
+    const { read } = this.definition;
+    const values = parameters === undefined ? [] : [JSON.parse(parameters)];
+    return this.guarded('read', () =>
+      printingToStderr(() => read && Reflect.apply(read, this.definition, [text, ...values])),
+    );
   }
 
   /** A fresh copy each time, so that one run cannot spoil the next. */
   dataOf({ userProblem, ...flowshop }: Instance): unknown {
     return userProblem?.text === undefined
       ? structuredClone(flowshop)
-      : this.read(userProblem.text);
+      : this.read(userProblem.text, userProblem.parameters);
   }
 
-  objective(name: string, data: unknown): UserFunction {
-    const { objectives } = this.definition;
-    if (!Object.hasOwn(objectives, name))
-      throw new ProblemFault(`the problem has no objective ${name}.`);
-    return this.bind(`the objective ${name}`, objectives[name], data);
+  boundTo(data: unknown): BoundCode {
+    const { form, definition } = this;
+    const copy = COPY[form];
+    const bind = (title: string, user: (data: unknown, solution: unknown) => unknown) =>
+      this.bind(title, user, (solution) => user(data, solution && copy(solution)));
+    return {
+      form,
+      objective(name) {
+        if (!Object.hasOwn(definition.objectives, name))
+          throw new ProblemFault(`the problem has no objective ${name}.`);
+        return bind(`the objective ${name}`, definition.objectives[name]);
+      },
+      optional(key) {
+        const user = definition[key];
+        return typeof user === 'function' ? bind(key, user) : undefined;
+      },
+    };
   }
 
-  timetable(data: unknown): UserFunction | undefined {
-    return this.definition.timetable && this.bind('timetable', this.definition.timetable, data);
+  /** Its argument is a sequence, followed by the job to insert. */
+  insertions(name: string, data: unknown): UserFunction | undefined {
+    const { insertions = {} } = this.definition;
+    if (!Object.hasOwn(insertions, name)) return undefined;
+    const user = insertions[name];
+    return this.bind(`insertions.${name}`, user, (jobs) => {
+      const sequence = COPY.order(jobs) as number[];
+      const job = Number(sequence.pop());
+      return user(data, sequence, job);
+    });
   }
 
   faultInRead(reason: string): ProblemFault {
     return new ProblemFault(reason, locateText(this.adapted.code, String(this.definition.read)));
   }
 
-  private bind(title: string, user: (data: unknown, sequence: number[]) => unknown, data: unknown) {
-    const call = this.adapted.wrap((sequence: number[]) => user(data, sequence));
-    return { title, code: this.adapted.code, source: () => String(user), call };
+  private bind(title: string, user: unknown, call: UserFunction['call']): UserFunction {
+    const { code, wrap } = this.adapted;
+    return { title, code, form: this.form, source: () => String(user), call: wrap(call) };
   }
 
   private guarded<T>(title: string, work: () => T): T {
@@ -84,48 +120,21 @@ export class ProblemModule {
   }
 }
 
+// Only a name that the API lacks reaches the proxy. A bundle may import one that it never uses.
+const missingNames = new Proxy(
+  {},
+  {
+    get: (plain, name) =>
+      typeof name === 'symbol' || name === '__esModule' || name in plain
+        ? Reflect.get(plain, name)
+        : function () {
+            const hint = didYouMean(name, Object.keys(PROBLEM_API));
+            throw new ProblemFault(`${name} cannot be used: ${SELF_CONTAINED}.${hint}`);
+          },
+  },
+);
+
 function requireForProblem(name: string): unknown {
-  if (name === 'shopbench') return { defineProblem };
+  if (name === 'shopbench') return Object.setPrototypeOf({ ...PROBLEM_API }, missingNames);
   throw new ProblemFault(`"${name}" cannot be imported: ${SELF_CONTAINED}.`);
-}
-
-/** Nothing type-checks a user's module, so its default export is input like any other. */
-function checkDefinition(exported: unknown): ProblemDefinition<unknown> {
-  demand(
-    typeof exported === 'object' && exported !== null,
-    'a problem must `export default defineProblem({ ... })`.',
-  );
-  const definition = exported as ProblemDefinition<unknown>;
-  const { name, read, objectives, timetable } = definition;
-  demand(!('search' in definition), 'this is an algorithm, not a problem.');
-  const stray = Object.keys(definition).find((key) => !KEYS.includes(key));
-  demand(stray === undefined, `a problem has no "${stray}".${didYouMean(stray ?? '', KEYS)}`);
-  demand(typeof name === 'string' && NAME.test(name), "the problem's name must be one short line.");
-  demand(!findProblem(name), `${name} is the name of a built-in problem. Choose another.`);
-  const named = Object.entries(typeof objectives === 'object' ? (objectives ?? {}) : {});
-  demand(
-    named.length > 0,
-    'objectives must hold at least one, as in { cost: (data, sequence) => 0 }.',
-  );
-  for (const [key, objective] of named) {
-    demand(
-      NAME.test(key) && key !== 'weighted' && key !== 'pareto',
-      `an objective cannot be called "${key}".`,
-    );
-    demand(isPlainFunction(objective), `the objective ${key} must be a plain function, not async.`);
-  }
-  for (const [key, value] of Object.entries({ read, timetable })) {
-    demand(
-      value === undefined || isPlainFunction(value),
-      `${key} must be a plain function, not async.`,
-    );
-  }
-  return definition;
-}
-
-const isPlainFunction = (value: unknown) =>
-  typeof value === 'function' && value.constructor === Function;
-
-function demand(condition: boolean, reason: string): void {
-  if (!condition) throw new ProblemFault(reason);
 }

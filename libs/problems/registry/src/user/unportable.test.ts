@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { compareWithSolver, describeUnportable, explainDisagreement } from '..';
-import { inSandbox, instanceWith, schedule } from '../../test/user-module';
+import { explainDisagreement, tryProblem } from '..';
+import { instanceWith } from '../../test/user-module';
+import { describeUnportable } from './unportable';
 
 const codeOf = (body) => instanceWith(`(data) => {\n${body} }`).userProblem.code;
 
@@ -34,12 +35,16 @@ it.each([
 
 it('tells of two values for one order, and names the likely cause first', async () => {
   const instance = instanceWith("() => Math.sign('a'.localeCompare('B'))");
-  const compare = (value) =>
-    compareWithSolver(instance, { name: 'cost' }, schedule.sequence, value);
-  expect(compare((await inSandbox(instance)).value)).toEqual([
+  const warningsOn = async (one) => {
+    const warnings = [];
+    await tryProblem([one], { name: 'cost' }, (warning) => warnings.push(warning));
+    return warnings;
+  };
+  expect(await warningsOn(instance)).toEqual([
+    expect.stringContaining('localeCompare'),
     expect.stringContaining('the value -1 in a solver, but 1 in the sandbox'),
   ]);
-  expect(compare(-1)).toEqual([]);
+  expect(await warningsOn(instanceWith('() => -1'))).toEqual([]);
   expect(explainDisagreement(instance.userProblem.code)).toMatch(
     /^mine.ts:4: localeCompare .* Other possible causes: /,
   );

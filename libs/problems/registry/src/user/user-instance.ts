@@ -1,57 +1,87 @@
 import { checkFlowshop } from '@shopbench/flowshop/problems';
+import type { ParameterValues } from '@shopbench/search';
 import {
+  blankRoutes,
   instanceFromData,
   InvalidInstance,
   MAX_ALTERNATIVES,
+  PROBLEMS_OF_0_2,
   toInstanceData,
   type Instance,
   type InstanceData,
+  type UserProblemSource,
 } from '@shopbench/shop';
-import { findProblem } from '../built-in';
+import { LATER_KEYS } from './check-definition';
 import type { ProblemModule } from './problem-module';
 
 /** With its processing times, an instance must fit one message. */
 export const MAX_TEXT_MEGABYTES = 16;
 
+/** A user's problem as an experiment or `solve` names it. */
+export interface ChosenProblem {
+  module: ProblemModule;
+  /** Complete, if the module declares any. */
+  parameters?: ParameterValues;
+}
+
 /** Runs none of the code. */
 export function userInstanceFromData(data: InstanceData): Instance {
-  if (findProblem(data.problem) || !/^\P{Cc}{1,100}$/u.test(data.problem)) {
-    throw new InvalidInstance(`a user's problem cannot be called ${JSON.stringify(data.problem)}`);
+  const { problem, jobs, machines, userProblem } = data;
+  if (!/^\P{Cc}{1,100}$/u.test(problem)) {
+    throw new InvalidInstance(`a user's problem cannot be called ${JSON.stringify(problem)}`);
   }
-  return instanceFromData({ name: data.problem, checkInstance: checkFlowshop }, data);
+  if (jobs === undefined)
+    return instanceFromData({ name: problem, checkInstance: checkFlowshop }, data);
+  if (!isSize(jobs, machines) || userProblem?.text === undefined) {
+    throw new InvalidInstance('an instance without routes needs a size and a text');
+  }
+  const [first, none] = [new Int32Array(1), new Int32Array()];
+  const routes = { firstOperation: first, firstAlternative: first, machine: none, time: none };
+  return { problem, jobs, machines, operations: jobs * machines, ...routes, userProblem };
 }
 
 /** For a module without `read`. */
-export function userInstanceOfFlowshop(
-  { code, definition }: ProblemModule,
-  flowshop: Instance,
-): Instance {
+export function userInstanceOfFlowshop(chosen: ChosenProblem, flowshop: Instance): Instance {
   return userInstanceFromData({
     ...toInstanceData(flowshop),
-    problem: definition.name,
-    userProblem: { code },
+    problem: chosen.module.definition.name,
+    userProblem: sourceOf(chosen),
   });
 }
 
-/** Only the module knows what the text means, so the instance has its size and times of zero. */
-export function userInstanceOfText(module: ProblemModule, text: string): Instance {
-  const size = Object(module.read(text));
+/** Only the module knows what the text means, so the instance has no more than its size. */
+export function userInstanceOfText(chosen: ChosenProblem, text: string): Instance {
+  const { module } = chosen;
+  const userProblem = { ...sourceOf(chosen), text };
+  const size = Object(module.read(text, userProblem.parameters));
   const jobs = Array.isArray(size.jobs) ? size.jobs.length : size.jobs;
   const machines = Array.isArray(size.machines) ? size.machines.length : (size.machines ?? 1);
-  const isCount = (count: number) => Number.isInteger(count) && count > 0;
-  if (!isCount(jobs) || !isCount(machines) || jobs * machines > MAX_ALTERNATIVES) {
+  if (!isSize(jobs, machines)) {
     throw module.faultInRead(
       `read must return { jobs, machines, … } with whole numbers from 1 up, and at most ${MAX_ALTERNATIVES} as their product, not ${jobs} and ${machines}.`,
     );
   }
-  const time = new Array<number>(jobs * machines).fill(0);
+  const routes =
+    module.form === 'order' ? blankRoutes(jobs, machines) : { ...blankRoutes(0, 0), jobs };
   return userInstanceFromData({
     problem: module.definition.name,
     machines,
-    operationsPerJob: new Array<number>(jobs).fill(machines),
-    alternativesPerOperation: time.map(() => 1),
-    machine: time.map((_, o) => o % machines),
-    time,
-    userProblem: { code: module.code, text },
+    ...routes,
+    userProblem,
   });
+}
+
+function isSize(jobs: number, machines: number): boolean {
+  const isCount = (count: number) => Number.isInteger(count) && count > 0;
+  return isCount(jobs) && isCount(machines) && jobs * machines <= MAX_ALTERNATIVES;
+}
+
+function sourceOf({ module: { code, definition }, parameters }: ChosenProblem): UserProblemSource {
+  const isExtended =
+    LATER_KEYS.some((key) => key in definition) || PROBLEMS_OF_0_2.includes(definition.name);
+  return {
+    code,
+    ...(parameters && { parameters: JSON.stringify(parameters) }),
+    ...(isExtended && { isExtended }),
+  };
 }

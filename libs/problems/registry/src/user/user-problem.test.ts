@@ -5,7 +5,7 @@ import {
   problemOf,
   timetableSafely,
   userInstanceOfText,
-  userProblemOf,
+  searchAidsOf,
 } from '..';
 import { inSandbox, instanceWith, moduleOf, natively, schedule } from '../../test/user-module';
 
@@ -14,9 +14,9 @@ describe.each([inSandbox, natively])('%o', (measure) => {
     const instance = instanceWith(
       '({ time }, order) => order.reduce((sum, job, i) => sum + time[2 * job] / 2 ** i, 0)',
     );
-    expect(await measure(instance)).toEqual({ value: 1 + 3 / 2 + 2 / 4 });
+    expect(await measure(instance)).toEqual({ cost: 1 + 3 / 2 + 2 / 4 });
     await expect(
-      measureSafely(instance, { name: 'cost' }, { sequence: [0, 0, 1] }),
+      measureSafely(instance, { name: 'cost' }, [{ sequence: [0, 0, 1] }]),
     ).rejects.toThrow('each job');
   });
 
@@ -24,7 +24,7 @@ describe.each([inSandbox, natively])('%o', (measure) => {
     const instance = instanceWith(
       '() => (function down(n) { return n && 1 + down(n - 1); })(8000)',
     );
-    expect(await measure(instance)).toEqual({ value: 8000 });
+    expect(await measure(instance)).toEqual({ cost: 8000 });
   });
 
   it.each([
@@ -48,8 +48,8 @@ describe.each([inSandbox, natively])('%o', (measure) => {
 it('gives the sandbox no way out', async () => {
   const doors = "[typeof process, typeof fetch, (() => {}).constructor('return typeof process')()]";
   const instance = instanceWith(`() => ${doors}.filter((type) => type !== 'undefined').length`);
-  expect(await natively(instance)).toEqual({ value: 3 });
-  expect(await inSandbox(instance)).toEqual({ value: 0 });
+  expect(await natively(instance)).toEqual({ cost: 3 });
+  expect(await inSandbox(instance)).toEqual({ cost: 0 });
 });
 
 it('ends a loop and a glutton, and keeps no other problem waiting', async () => {
@@ -63,7 +63,7 @@ it('ends a loop and a glutton, and keeps no other problem waiting', async () => 
     expect(
       watch('glutton', '() => { for (const all = []; ; ) all.push(new ArrayBuffer(1e8)); }'),
     ).rejects.toThrow(/more than 512 MB/),
-    expect(watch('sound', '() => 0')).resolves.toEqual({ value: 0 }),
+    expect(watch('sound', '() => 0')).resolves.toEqual({ cost: 0 }),
   ]);
   expect(ended.at(-1)).toBe('loop');
 });
@@ -74,9 +74,9 @@ it('reads its own data, and spells out a timetable', async () => {
     'objectives: { cost: ({ jobs }, order) => jobs[order[0]] },',
     'timetable: (_, order) => order.map((job, i) => ({ job, machine: 0, start: i, end: i + 0.5 })),',
   );
-  const instance = userInstanceOfText(module, '7 8 9');
+  const instance = userInstanceOfText({ module }, '7 8 9');
   expect(instance).toMatchObject({ problem: 'mine', jobs: 3, machines: 1 });
-  expect(await inSandbox(instance)).toEqual({ value: 9 });
+  expect(await inSandbox(instance)).toEqual({ cost: 9 });
   const timetable = await timetableSafely(instance, schedule);
   expect(timetable.operations[0]).toEqual({ job: 0, operation: 0, machine: 0, start: 1, end: 1.5 });
   expect(problemOf(instance).timetable(instance, schedule)).toEqual(timetable);
@@ -87,8 +87,8 @@ it('has room in the sandbox for deeper recursion than in a solver', async () => 
     `() => { let depth = 0; const down = () => (depth++, ${call}); try { down(); } catch {} return Math.floor(depth / 1000); }`;
   for (const call of ['1 + down()', '[0].map(down)']) {
     const instance = instanceWith(depthOf(call));
-    const inSolver = userProblemOf(instance).evaluatorFor('cost')([0]);
-    expect((await inSandbox(instance)).value).toBeGreaterThanOrEqual(inSolver);
+    const inSolver = searchAidsOf(instance, { name: 'cost' }).evaluate([0]);
+    expect((await inSandbox(instance)).cost).toBeGreaterThanOrEqual(inSolver);
   }
 });
 
@@ -100,11 +100,13 @@ it('reads a file of the largest size with split, JSON.parse and a regular expres
   );
   const count = (MAX_TEXT_MEGABYTES * 2 ** 20) / 16;
   const text = Array.from({ length: count }, (_, i) => 1e14 + i + 1).join(',');
-  expect(await inSandbox(userInstanceOfText(module, text))).toEqual({ value: 3 * count });
+  expect(await inSandbox(userInstanceOfText({ module }, text))).toEqual({ cost: 3 * count });
 });
 
 it('notices an objective that drifts during a search', () => {
-  const evaluate = userProblemOf(instanceWith('() => (kept++ > 100 ? 1 : 2)')).evaluatorFor('cost');
+  const evaluate = searchAidsOf(instanceWith('() => (kept++ > 100 ? 1 : 2)'), {
+    name: 'cost',
+  }).evaluate;
   expect(() => Array.from({ length: 300 }, () => evaluate([0, 1]))).toThrow(
     /returned 2 and then 1/,
   );
@@ -114,7 +116,9 @@ it.each([
   ['objectives: {}', /at least one/],
   ['objective: {}', /no "objective". Did you mean "objectives"/],
   ['objectives: { async cost() {} }', /not async/],
-  ["objectives: { cost() {} }, name: 'job-shop'", /built-in/],
+  ['objectives: { cost() {} }, solution: {}', /solution must be 'json', or a function/],
+  ['objectives: { cost() {} }, parameters: {}', /parameters need a read/],
+  ['objectives: { cost() {} }, insertions: { cots() {} }', /no objective. Did you mean "cost"/],
   ["objectives: require('node:fs')", /mine.ts:3: "node:fs" cannot be imported/],
 ])('refuses the definition %s', (line, message) => {
   expect(() => moduleOf(line)).toThrow(message);

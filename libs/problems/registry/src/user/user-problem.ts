@@ -1,83 +1,92 @@
-import { checkFlowshop } from '@shopbench/flowshop/problems';
 import {
-  checkSequence,
-  wrongKindOfSchedule,
+  measureNamesOf,
+  permutation,
+  type Candidate,
+  type Encoding,
+  type Features,
   type Instance,
+  type Objective,
   type Problem,
-  type Schedule,
 } from '@shopbench/shop';
-import type { Arithmetic } from './arithmetic/adapt-module';
+import { isMap } from './check-definition';
 import { printingToStderr } from './evaluate-module';
-import { disagreement, operationsOf, repeatedValueOf, valueOf, type UserFunction } from './guarded';
-import { ProblemModule } from './problem-module';
+import { attempt, fault, infeasibilityOf, watchful, type BoundCode } from './guarded';
+import { Judge } from './judge';
+import type { ProblemModule } from './problem-module';
 
-/** A search asks again after so many evaluations, to catch an objective that drifts. */
-const CALLS_PER_CHECK = 256;
-
-export function sequenceOf(instance: Instance, schedule: Schedule): number[] {
-  if (!('sequence' in schedule)) throw wrongKindOfSchedule(instance);
-  checkSequence(instance, schedule.sequence);
-  return schedule.sequence;
-}
+const MAX_FEATURES = 20;
+/** A formula knows these names already. */
+const RESERVED = ['n', 'm', 't', 'ops', 'operations', 'jobs', 'machines'];
 
 export function asProblem(module: ProblemModule): Problem {
-  const known = new WeakMap<Instance, unknown>();
-  const dataOf = (instance: Instance) => {
-    if (!known.has(instance)) known.set(instance, module.dataOf(instance));
-    return known.get(instance);
+  const { form, definition } = module;
+  const judges = new WeakMap<Instance, Judge>();
+  const judgeOf = (instance: Instance) => {
+    const judge =
+      judges.get(instance) ?? new Judge(instance, module.boundTo(module.dataOf(instance)));
+    judges.set(instance, judge);
+    return judge;
   };
+  const objectives = Object.keys(definition.objectives);
+  // The algorithms that order jobs know no constraints.
+  const isPlainOrder = form === 'order' && !definition.check;
   return {
-    name: module.definition.name,
-    objectives: Object.keys(module.definition.objectives),
-    defaultAlgorithm: 'tempering',
-    scheduleLists: ['sequence'],
-    checkInstance: checkFlowshop,
-    fromSequence: (_, sequence) => ({ sequence: [...sequence] }),
-    measure(instance, { name }, schedule) {
-      const objective = module.objective(name, dataOf(instance));
-      return { value: repeatedValueOf(objective, sequenceOf(instance, schedule)) };
-    },
-    timetable(instance, schedule) {
-      const timetable = module.timetable(dataOf(instance));
-      if (!timetable) return { operations: [] };
-      const sequence = sequenceOf(instance, schedule);
-      return { operations: printingToStderr(() => operationsOf(timetable, sequence)) };
-    },
+    name: definition.name,
+    isUsers: true,
+    objectives,
+    criteria: objectives,
+    defaultAlgorithm: isPlainOrder ? 'tempering' : 'annealing',
+    hasConstraints: Boolean(definition.check),
+    checkInstance: () => undefined,
+    features:
+      definition.features && ((instance) => featuresIn(module.boundTo(module.dataOf(instance)))),
+    fromOffer: (instance, offered) => judgeOf(instance).fromOffer(offered),
+    fromSequence: form === 'order' ? (_, sequence) => ({ sequence: [...sequence] }) : undefined,
+    measure: (instance, solution, names) => judgeOf(instance).measure(solution, names),
+    timetable: (instance, solution) =>
+      printingToStderr(() => judgeOf(instance).timetable(solution)),
+    encoding:
+      form === 'json'
+        ? undefined
+        : (instance, objective, data) => encodingOf(instance, objective, module.boundTo(data)),
   };
 }
 
-export interface SearchableProblem {
-  data: unknown;
-  evaluatorFor(objective: string): (sequence: ArrayLike<number>) => number;
+function encodingOf(instance: Instance, objective: Objective, code: BoundCode): Encoding {
+  const isOrder = code.form === 'order';
+  const open = (candidate: Candidate) => (isOrder ? candidate.order : candidate);
+  const objectives = measureNamesOf(objective).map((name) => watchful(code.objective(name)));
+  const check = code.optional('check');
+  return {
+    parts: isOrder ? { order: permutation(instance.jobs) } : new Judge(instance, code).parts,
+    check: check && ((candidate) => infeasibilityOf(check, open(candidate))),
+    evaluate: (candidate) => objectives.map((valueOf) => valueOf(open(candidate))),
+    decode: (candidate) => (isOrder ? { sequence: candidate.order } : candidate),
+  };
 }
 
-/** An instance on its way to a solver. The mark is never stored or hashed. */
-type MarkedInstance = Instance & { arithmetic?: Arithmetic };
-
-/** Version 0.2.0 searched with Node's own arithmetic, so its runs may need that to replay. */
-export function withNodeArithmetic(instance: Instance): MarkedInstance {
-  return { ...instance, arithmetic: 'node' };
-}
-
-/** What a search needs of a user's problem. It runs their code with our rights. */
-export function userProblemOf(instance: MarkedInstance): SearchableProblem | undefined {
-  if (!instance.userProblem) return undefined;
-  const module = ProblemModule.of(instance.userProblem.code, instance.arithmetic);
-  const data = module.dataOf(instance);
-  return { data, evaluatorFor: (name) => watchful(module.objective(name, data)) };
-}
-
-function watchful(objective: UserFunction): (sequence: ArrayLike<number>) => number {
-  let earlier: { sequence: number[]; value: number } | undefined;
-  let calls = 0;
-  return (sequence) => {
-    const value = valueOf(objective, sequence);
-    if (calls++ % CALLS_PER_CHECK > 0) return value;
-    const again = earlier && valueOf(objective, earlier.sequence);
-    if (earlier && again !== earlier.value) {
-      throw disagreement(objective, [earlier.value, Number(again)], earlier.sequence);
+function featuresIn(code: BoundCode): Features {
+  const user = code.optional('features');
+  if (!user) return {};
+  const features = printingToStderr(() => attempt(user));
+  const entries = Object.entries(Object(features));
+  if (!isMap(features) || entries.length > MAX_FEATURES) {
+    throw fault(user, `must return at most ${MAX_FEATURES} named values, as in { factories: 2 }.`);
+  }
+  for (const [name, value] of entries) {
+    if (!/^[A-Za-z]\w{0,39}$/.test(name) || RESERVED.includes(name)) {
+      throw fault(
+        user,
+        `cannot have one called "${name}". A name is letters, digits and _, and none of ${RESERVED.join(', ')}.`,
+      );
     }
-    earlier = { sequence: Array.from(sequence), value };
-    return value;
-  };
+    const isText = typeof value === 'string' && /^\P{C}{1,100}$/u.test(value);
+    if (!isText && !Number.isFinite(value)) {
+      throw fault(
+        user,
+        `gives ${name} as ${String(value)}, which is no finite number or short text.`,
+      );
+    }
+  }
+  return Object.fromEntries(entries) as Features;
 }

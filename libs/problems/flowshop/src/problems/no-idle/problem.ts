@@ -1,4 +1,4 @@
-import { listByJob, measureWith, type PermutationSchedule } from '@shopbench/shop';
+import { listByJob, verifiedLists, type PermutationSchedule } from '@shopbench/shop';
 import { NoIdleKernel } from '../../kernel/no-idle-kernel';
 import type { FlowshopProblem } from '../flowshop-problem';
 import { checkFlowshop } from '../rules';
@@ -8,11 +8,11 @@ import { noIdleSchedule } from './schedule';
 export const noIdleFlowshop: FlowshopProblem = {
   name: 'no-idle-flowshop',
   objectives: ['makespan', 'flowtime'],
+  criteria: ['makespan', 'flowtime'],
   defaultAlgorithm: 'tempering',
   recommendedAlgorithm: { makespan: 'tree-search' },
-  scheduleLists: ['sequence', 'machineStarts'],
   checkInstance: checkFlowshop,
-  measure: measureWith(verify),
+  ...verifiedLists(['sequence', 'machineStarts'], verify),
   timetable: (instance, schedule) => ({
     operations: listByJob(instance, spellOut(instance, schedule as PermutationSchedule)),
   }),

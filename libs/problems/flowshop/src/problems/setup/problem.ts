@@ -4,11 +4,12 @@ import { ruledBy } from '../rules';
 import { SetupKernel } from './kernel';
 import { rules } from './rules';
 import { setupSpread } from './setup-spread';
+import { setupTimes } from './setup-times';
 
 export const setupFlowshop: FlowshopProblem = {
   name: 'setup-flowshop',
   defaultAlgorithm: 'annealed-greedy',
-  hasSetups: true,
+  data: { setup: setupTimes },
   ...ruledBy(rules),
   evaluator: (instance, objective) => new SetupKernel(instance, objective),
   meltingPoint: (instance) => 0.1 * timeSpread(instance) + 0.2 * setupSpread(instance),

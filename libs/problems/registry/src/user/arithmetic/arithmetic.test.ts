@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { userProblemOf, withNodeArithmetic } from '../..';
+import { searchAidsOf, withNodeArithmetic } from '../..';
 import { inSandbox, instanceWith, natively } from '../../../test/user-module';
 import { INEXACT_FUNCTIONS } from './inexact-functions';
 
@@ -70,6 +70,6 @@ it("leaves Node's own sort in place after a comparator throws", async () => {
 
 it("searches with Node's arithmetic when a run of 0.2.0 is replayed", () => {
   const instance = instanceWith('(_, order) => order.sort((a, b) => a > b)[0]');
-  const firstOf = (one) => userProblemOf(one).evaluatorFor('cost')([2, 0, 1]);
+  const firstOf = (one) => searchAidsOf(one, { name: 'cost' }).evaluate([2, 0, 1]);
   expect([firstOf(instance), firstOf(withNodeArithmetic(instance))]).toEqual([0, 2]);
 });

@@ -6,8 +6,9 @@ import {
   type QuickJSContext,
   type QuickJSWASMModule,
 } from 'quickjs-emscripten-core';
-import type { UserFunction } from '../guarded';
+import type { BoundCode, Form, UserFunction } from '../guarded';
 import { BUNDLE_NAME, locateInModule } from '../module-stack';
+import { PROBLEM_API } from '../problem-api';
 import { failureOf, ProblemFault } from '../problem-fault';
 import { limitsOf, type Limits } from './limits';
 
@@ -15,12 +16,14 @@ const PAGES_PER_MEGABYTE = 16;
 /** Of the 5 MB that QuickJS was built with. It holds more calls than the stack of a solver. */
 const STACK_BYTES = 4.5 * 2 ** 20;
 
+const API = Object.entries(PROBLEM_API).map(([name, source]) => `${name}: ${source}`);
+
 // Of this process's world, the user's code finds only what this text defines.
 const PRELUDE = `
   var console = new Proxy({}, { get: () => () => {} });
   var module = { exports: {} }, exports = module.exports;
   function require(name) {
-    if (name === 'shopbench') return { defineProblem: (definition) => definition };
+    if (name === 'shopbench') return { ${API.join(', ')} };
     throw new Error(name + ' cannot be imported');
   }`;
 
@@ -47,7 +50,10 @@ export async function openCell(instance: Instance): Promise<Cell> {
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
 /** A user's module with the data of one instance. */
-export class Cell {
+export class Cell implements BoundCode {
+  readonly form: Form;
+  /** The functions that were asked for, by the text that names them. */
+  private readonly bound = new Map<string, UserFunction | undefined>();
   private readonly code: string;
   private readonly limits: Limits;
   private deadline = 0;
@@ -61,10 +67,12 @@ export class Cell {
     this.code = userProblem?.code ?? '';
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setInterruptHandler(() => cpuSeconds() > this.deadline);
+    const parameters =
+      userProblem?.parameters && `, JSON.parse(${JSON.stringify(userProblem.parameters)})`;
     const data =
       userProblem?.text === undefined
         ? flowshopText(flowshop)
-        : `${DEFINITION}.read(${JSON.stringify(userProblem.text)})`;
+        : `${DEFINITION}.read(${JSON.stringify(userProblem.text)}${parameters ?? ''})`;
     try {
       this.evaluate(PRELUDE);
       // On one line with the code, whose line numbers and directives then hold.
@@ -73,6 +81,8 @@ export class Cell {
         BUNDLE_NAME,
       );
       this.evaluate(`var data = ${data}; 0`);
+      const declared = this.evaluate(`typeof ${DEFINITION}.solution`);
+      this.form = declared === 'function' ? 'parts' : declared === 'string' ? 'json' : 'order';
     } catch (error) {
       throw new ProblemFault(
         `in the sandbox, loading the problem ${failureOf(error)}.`.slice(0, 1000),
@@ -82,24 +92,31 @@ export class Cell {
   }
 
   objective(name: string): UserFunction {
-    return this.bind(`the objective ${name}`, `${DEFINITION}.objectives[${JSON.stringify(name)}]`);
+    const title = `the objective ${name}`;
+    const user = this.bind(title, `${DEFINITION}.objectives[${JSON.stringify(name)}]`);
+    if (!user) throw new ProblemFault(`the problem has no objective ${name}.`);
+    return user;
   }
 
-  timetable(): UserFunction | undefined {
-    const user = `${DEFINITION}.timetable`;
-    return this.evaluate(`Boolean(${user})`) ? this.bind('timetable', user) : undefined;
+  optional(key: string): UserFunction | undefined {
+    return this.bind(key, `${DEFINITION}.${key}`);
   }
 
   close(): void {
     this.context.dispose();
   }
 
-  private bind(title: string, user: string): UserFunction {
+  private bind(title: string, user: string): UserFunction | undefined {
+    if (this.bound.has(user)) return this.bound.get(user);
     // Taken now, as an engine that has run out of memory can no longer be asked.
-    const source = String(this.evaluate(`String(${user})`));
-    const call = (sequence: number[]) =>
-      this.evaluate(`(0, ${user})(data, ${JSON.stringify(sequence)})`);
-    return { title, code: this.code, source: () => source, call };
+    const source = String(this.evaluate(`typeof ${user} === 'function' ? String(${user}) : ''`));
+    const call = (solution: unknown) => {
+      const json = JSON.stringify(JSON.stringify(solution));
+      return this.evaluate(`(0, ${user})(data${json ? `, JSON.parse(${json})` : ''})`);
+    };
+    const { code, form } = this;
+    this.bound.set(user, source ? { title, code, form, source: () => source, call } : undefined);
+    return this.bound.get(user);
   }
 
   private evaluate(text: string, file = 'sandbox'): unknown {

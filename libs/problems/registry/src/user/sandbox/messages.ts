@@ -1,11 +1,14 @@
-import type { Instance, ScheduledOperation } from '@shopbench/shop';
+import type { Instance, Measures, Solution, Timetable } from '@shopbench/shop';
 import type { Place } from '@shopbench/text';
 
 export interface Question {
   instance: Instance;
-  sequence: number[];
-  /** Without one, the question is for the timetable. */
-  objective?: string;
+  solutions: Solution[];
+  /** Of measures. Without them, the question is for timetables. */
+  names?: readonly string[];
 }
 
-export type Answer = { result: number | ScheduledOperation[] } | { reason: string; place?: Place };
+export type Answer =
+  | { results: (Measures | Timetable)[] }
+  | { infeasible: string }
+  | { reason: string; place?: Place };

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { InfeasibleSchedule } from '@shopbench/shop';
 import { ProblemFault } from '../problem-fault';
 import { limitsOf } from './limits';
 import type { Answer, Question } from './messages';
@@ -12,9 +13,7 @@ const IDLE_TIME_PER_CPU_TIME = 6;
 const sandboxes = new Map<string, Sandbox>();
 
 /** Each problem has a process of its own, so a slow one keeps only its own runs waiting. */
-export function askSandbox(
-  question: Question,
-): Promise<Extract<Answer, { result: unknown }>['result']> {
+export function askSandbox(question: Question) {
   const code = question.instance.userProblem?.code ?? '';
   const sandbox = sandboxes.get(code) ?? new Sandbox(() => sandboxes.delete(code));
   sandboxes.set(code, sandbox);
@@ -33,7 +32,8 @@ class Sandbox {
     const asked = this.queue.then(async () => (await this.put(question)) ?? this.put(question));
     this.queue = asked.catch(() => undefined);
     const answer = await asked;
-    if (answer && 'result' in answer) return answer.result;
+    if (answer && 'results' in answer) return answer.results;
+    if (answer && 'infeasible' in answer) throw new InfeasibleSchedule(answer.infeasible);
     throw new ProblemFault(
       answer?.reason ?? 'the sandbox that checks the problem ended twice in a row.',
       answer?.place,

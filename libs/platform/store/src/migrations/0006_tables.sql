@@ -1,0 +1,22 @@
+CREATE TABLE "file_pieces" (
+	"sha256" text NOT NULL,
+	"position" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "file_pieces_sha256_position_pk" PRIMARY KEY("sha256","position")
+);
+--> statement-breakpoint
+CREATE TABLE "logs" (
+	"run_id" text PRIMARY KEY NOT NULL,
+	"text" text NOT NULL
+);
+--> statement-breakpoint
+ALTER TABLE "cases" ADD COLUMN "features" jsonb;--> statement-breakpoint
+ALTER TABLE "instances" ADD COLUMN "requirement" text DEFAULT '' NOT NULL;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "clock" text;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "threads" integer;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "git_commit" text;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "git_clean" boolean;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
+ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;

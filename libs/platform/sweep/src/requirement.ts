@@ -1,0 +1,55 @@
+// A run goes only to a node that offers its requirement: `gvns@1`, `command on PROBLEM` or the like.
+import { listedCriteria, PROBLEMS_OF_0_1, type Instance } from '@shopbench/shop';
+import { needsPinning, type Program } from './program';
+import type { Task } from './task';
+
+/** Stands for any user's problem. */
+export const USER_PROBLEM = 'user-problem';
+
+/** Ends the requirement of a run that has a field which nodes of version 0.2.0 would drop in silence. */
+const EXTENDED = ' since 0.3';
+
+/** What older nodes lack although they may run that kind of code. */
+export const LATER_REQUIREMENTS = new Map([
+  ['plain-command', { kind: 'command', ability: 'read a plain permutation from a command' }],
+  ['pinned-command', { kind: 'command', ability: 'check the files and folders of a command' }],
+  ['pinned-module', { kind: 'module', ability: 'check the files that a module is pointed to' }],
+  ['extended-command', { kind: 'command', ability: 'run workers, set env or fetch large files' }],
+]);
+
+export function isExtendedProgram(program: Program): boolean {
+  return program.kind === 'command' && Boolean(program.env ?? program.isWorker);
+}
+
+export function isExtendedTask(task: Pick<Task, 'objective' | 'limit' | 'threads'>): boolean {
+  const { objective, limit, threads } = task;
+  return Boolean(listedCriteria(objective) ?? threads ?? ('ms' in limit && limit.clock));
+}
+
+export function requirementOf(program: Program): string {
+  if (program.kind === 'built-in') return `${program.name}@${program.revision}`;
+  if (isExtendedProgram(program)) return 'extended-command';
+  if (needsPinning(program)) return `pinned-${program.kind}`;
+  return program.kind === 'command' && program.prints ? 'plain-command' : program.kind;
+}
+
+/** What an instance adds to its program's requirement. It is empty for a problem of version 0.1.0. */
+export function problemRequirement(instance: Pick<Instance, 'problem' | 'userProblem'>): string {
+  const { problem, userProblem } = instance;
+  if (userProblem) return ` on ${USER_PROBLEM}${userProblem.isExtended ? EXTENDED : ''}`;
+  return PROBLEMS_OF_0_1.includes(problem) ? '' : ` on ${problem}`;
+}
+
+export function extended(requirement: string): string {
+  return requirement.endsWith(EXTENDED) ? requirement : requirement + EXTENDED;
+}
+
+/** Completes the requirement of a program and a problem. */
+export function requirementWith(task: Task, requirement: string): string {
+  return isExtendedTask(task) ? extended(requirement) : requirement;
+}
+
+export function parseRequirement(requirement: string) {
+  const [program, problem] = requirement.replace(EXTENDED, '').split(' on ');
+  return { program, problem, isExtended: requirement.endsWith(EXTENDED) };
+}

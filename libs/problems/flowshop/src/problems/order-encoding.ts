@@ -1,0 +1,33 @@
+import {
+  measureNamesOf,
+  objectiveNamed,
+  permutation,
+  type Encoding,
+  type Instance,
+  type Objective,
+} from '@shopbench/shop';
+import type { Evaluator } from '../evaluator/evaluator';
+import type { FlowshopProblem } from './flowshop-problem';
+
+/** A flowshop as one permutation, for the algorithms on parts. */
+export function orderEncoding(
+  problem: FlowshopProblem,
+  instance: Instance,
+  objective: Objective,
+): Encoding {
+  // Made on first use, since building them is part of a search's work.
+  let evaluators: Evaluator[] | undefined;
+  return {
+    parts: { order: permutation(instance.jobs) },
+    evaluate({ order }) {
+      evaluators ??= measureNamesOf(objective).map((name) =>
+        problem.evaluator(instance, objectiveNamed(name)),
+      );
+      return evaluators.map((evaluator) => {
+        evaluator.load(order);
+        return evaluator.value;
+      });
+    },
+    decode: ({ order }) => problem.fromSequence?.(instance, order) ?? { sequence: order },
+  };
+}

@@ -1,0 +1,112 @@
+// Reads the solution in a line that a command prints. It is still to be verified.
+import {
+  checkSequence,
+  InfeasibleSchedule,
+  timeOn,
+  type Instance,
+  type OperationSchedule,
+  type Solution,
+} from '@shopbench/shop';
+import { z } from 'zod';
+import { printedForm, problemOf } from './problem-of';
+
+export const SOLUTION_KEYS = ['solution', 'sequence', 'schedule'];
+
+const order = z.array(z.int());
+const listing = z.array(
+  z.object({
+    job: z.int(),
+    operation: z.int(),
+    machine: z.int(),
+    start: z.int(),
+    end: z.int().optional(),
+  }),
+);
+const forms = z.object({ sequence: order.nullish(), schedule: listing.nullish() });
+
+/** A line is not of the form that we read. */
+export class MalformedLine extends Error {
+  override readonly name = 'MalformedLine';
+}
+
+export function parseLine<Line>(schema: z.ZodType<Line>, line: unknown): Line {
+  const { data, error } = schema.safeParse(line);
+  if (!error) return data;
+  throw new MalformedLine(`${error.issues[0].path.join('.')}: ${error.issues[0].message}`);
+}
+
+export interface Printed {
+  solution: Solution;
+  /** The keys of the line that it came from. */
+  used: string[];
+  /** Keys within "solution" that it does not hold. */
+  dropped: string[];
+}
+
+/** Moves no operation. Undefined for a line that has none of the `SOLUTION_KEYS`. */
+export function readSolution(
+  instance: Instance,
+  line: Record<string, unknown>,
+): Printed | undefined {
+  const { fromOperations, fromSequence, fromOffer } = problemOf(instance);
+  const { sequence, schedule } = fromOperations || fromSequence ? parseLine(forms, line) : {};
+  if (schedule && fromOperations) {
+    const listed = indexByOperation(instance, schedule);
+    const solution = fromOperations(instance, listed, sequence ?? undefined);
+    return { solution, used: fromSequence ? ['schedule', 'sequence'] : ['schedule'], dropped: [] };
+  }
+  if (sequence && fromSequence) {
+    return { solution: readOrder(instance, sequence), used: ['sequence'], dropped: [] };
+  }
+  if (SOLUTION_KEYS.every((key) => (line[key] ?? undefined) === undefined)) return undefined;
+  const given = line.solution ?? undefined;
+  if (given === undefined) throw new MalformedLine(expectation(instance));
+  if (Array.isArray(given) && (fromSequence || fromOperations)) {
+    const key = fromSequence && typeof given[0] !== 'object' ? 'sequence' : 'schedule';
+    const printed = readSolution(instance, { [key]: given });
+    return printed && { ...printed, used: ['solution'] };
+  }
+  const solution = fromOffer(instance, given);
+  const kept = Object('solution' in solution ? printedForm(solution) : solution);
+  const dropped = Object.keys(Object(given)).filter((key) => !Object.hasOwn(kept, key));
+  return { solution, used: ['solution'], dropped };
+}
+
+export function readOrder(instance: Instance, jobs: number[]): Solution {
+  const { fromSequence } = problemOf(instance);
+  if (!fromSequence) throw new MalformedLine(expectation(instance));
+  checkSequence(instance, jobs);
+  return fromSequence(instance, jobs);
+}
+
+export function expectation(instance: Instance): string {
+  const { fromOperations, fromSequence } = problemOf(instance);
+  const keys = [fromSequence && '"sequence"', fromOperations && '"schedule"'].filter(Boolean);
+  return `expected ${keys.join(' or ') || '"solution"'}`;
+}
+
+function indexByOperation(instance: Instance, listed: z.infer<typeof listing>): OperationSchedule {
+  const { operations, firstOperation } = instance;
+  check(listed.length === operations, `it lists ${listed.length} of ${operations} operations`);
+  const starts = new Array<number>(operations);
+  const machines = new Array<number>(operations);
+  for (const { job, operation, machine, start, end } of listed) {
+    const o = firstOperation[job] + operation;
+    const name = `operation ${operation} of job ${job}`;
+    check(operation >= 0 && o < firstOperation[job + 1], `there is no ${name} (count from 0)`);
+    check(starts[o] === undefined, `${name} is listed twice`);
+    const time = timeOn(instance, o, machine);
+    check(time !== undefined, `${name} cannot run on machine ${machine}`);
+    check(
+      end === undefined || end - start === time,
+      `${name} takes ${time}, not ${start} to ${end}`,
+    );
+    starts[o] = start;
+    machines[o] = machine;
+  }
+  return { starts, machines };
+}
+
+function check(condition: boolean, reason: string): void {
+  if (!condition) throw new InfeasibleSchedule(reason);
+}

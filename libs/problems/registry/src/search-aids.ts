@@ -1,0 +1,43 @@
+import type { SearchAids } from '@shopbench/search';
+import { valueNameOf, type Instance, type Objective } from '@shopbench/shop';
+import { problemOf } from './problem-of';
+import type { Arithmetic } from './user/arithmetic/adapt-module';
+import { pricesOf, watchful } from './user/guarded';
+import { ProblemModule } from './user/problem-module';
+
+/** An instance on its way to a solver. The mark is never stored or hashed. */
+type MarkedInstance = Instance & { arithmetic?: Arithmetic };
+
+/** Version 0.2.0 searched with Node's own arithmetic, so its runs may need that to replay. */
+export function withNodeArithmetic(instance: Instance): MarkedInstance {
+  return { ...instance, arithmetic: 'node' };
+}
+
+/** What a search needs of its problem. It runs a user's code with our rights. */
+export function searchAidsOf(
+  instance: MarkedInstance,
+  objective: Objective,
+  wantsEncoding = false,
+): SearchAids {
+  const encode = (data: unknown) => problemOf(instance).encoding?.(instance, objective, data);
+  if (!instance.userProblem) {
+    return { data: instance, encoding: wantsEncoding ? encode(instance) : undefined };
+  }
+  const module = ProblemModule.of(instance.userProblem.code, instance.arithmetic);
+  const data = module.dataOf(instance);
+  const code = module.boundTo(data);
+  const evaluators = new Map<string, ReturnType<typeof watchful>>();
+  const evaluatorOf = (name: string) => {
+    const evaluator = evaluators.get(name) ?? watchful(code.objective(name));
+    evaluators.set(name, evaluator);
+    return evaluator;
+  };
+  const main = evaluatorOf(valueNameOf(objective));
+  const insertions = module.insertions(objective.name, data);
+  return {
+    data,
+    evaluate: (solution, name) => (typeof name === 'string' ? evaluatorOf(name) : main)(solution),
+    priceInsertions: insertions && ((sequence, job) => pricesOf(insertions, sequence, job)),
+    encoding: wantsEncoding || module.form === 'parts' ? encode(data) : undefined,
+  };
+}
