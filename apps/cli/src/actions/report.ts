@@ -13,6 +13,7 @@ import { withCluster } from '../cluster';
 import type { Subject } from '../output-name';
 import { parseCut } from '../report/parse-cut';
 import { parseFormats } from '../report/parse-formats';
+import { parseTarget } from '../report/parse-target';
 import { inReportFolder } from '../report-folder';
 
 export interface ReportFlags extends ConnectionFlags {
@@ -22,6 +23,7 @@ export interface ReportFlags extends ConnectionFlags {
   largerIsBetter?: boolean;
   out?: string;
   at?: string;
+  target?: string;
   gantt?: string[];
   format?: string;
 }
@@ -50,12 +52,15 @@ function build(names: string[], at: Cut | undefined, flags: ReportFlags): Promis
     const ofFiles = { '--column': column, '--where': where, '--larger-is-better': largerIsBetter };
     const [stray] = Object.entries(ofFiles).find(([, value]) => value) ?? [];
     if (stray) throw new InputError(`${stray} is for a file of results, and needs --from.`);
-    return withCluster(flags, (cluster) => buildReport(cluster, names, { at, gantt }));
+    const target = flags.target === undefined ? undefined : parseTarget(flags.target);
+    return withCluster(flags, (cluster) => buildReport(cluster, names, { at, gantt, target }));
   }
   if (names.length > 0 || from === undefined) {
     throw new InputError('give either the name of an experiment or --from results.csv.');
   }
   if (at) throw new InputError('--at needs traces, which a file of results does not have.');
+  if (flags.target !== undefined)
+    throw new InputError('--target needs traces, which a file of results does not have.');
   if (gantt)
     throw new InputError('--gantt needs schedules, which a file of results does not have.');
   return buildReportFromFile(from, { column, where, largerIsBetter });

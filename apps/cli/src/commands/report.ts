@@ -24,6 +24,7 @@ export function registerReportCommand(program: Command): void {
       .option('--larger-is-better', 'with --from: the values are to be maximised')
       .option('--out <dir>', 'where to write the report (default: reports/NAME)')
       .option('--at <budget>', 'read a shorter budget off the traces: t=30 or ms=500')
+      .option('--target <percent>', 'count an instance as solved this close to its reference')
       .option('--gantt <instance>', "draw this instance's best schedule (repeatable)", repeatable)
       .option('--format <list>', FORMAT_HELP),
   ).action(async (names: string[], flags: ReportFlags) =>

@@ -21,7 +21,7 @@ export async function parseCut(text: string): Promise<Cut> {
       return (instance) => {
         const limit = limitOf(instance);
         if ('ms' in limit) return limit.ms;
-        throw new InputError('--at cuts CPU time, but this budget is in steps.');
+        throw new InputError('--at cuts time, but this budget is in steps.');
       };
     },
   };

@@ -1,12 +1,13 @@
 import { criteriaOf, valueNameOf } from '@shopbench/shop';
 import { didYouMean, groupBy, InputError, list } from '@shopbench/text';
-import { overran, type ResultSource, type Results } from '@shopbench/sweep';
+import { overran, usedMs, type ResultSource, type Results } from '@shopbench/sweep';
 import { analyse } from './analysis/analyse';
+import { TargetTimes } from './analysis/cactus';
 import { ConvergenceCurves } from './analysis/convergence';
 import { cutRun, planCut, type Cut, type CutPlan } from './analysis/cut';
 import { checkComparable, mergeResults } from './analysis/merge';
 import { bestRuns } from './analysis/records';
-import { valueYardstick } from './analysis/references';
+import { resolveReferences, valueYardstick } from './analysis/references';
 import { packIfLong } from './packed-schedule';
 import type { Report } from './report';
 import { isFinished, type FinishedRun, type Study, type StudyRun } from './study';
@@ -17,13 +18,15 @@ export interface ReportOptions {
   at?: Cut;
   /** The instances whose best schedules are drawn. By default, the smallest and the first record. */
   gantt?: string[];
+  /** An instance counts as solved within this many percent of its reference. */
+  target?: number;
 }
 
 /** Of one experiment, or of several as one. */
 export async function buildReport(
   source: ResultSource,
   experiments: string | string[],
-  { at, gantt }: ReportOptions = {},
+  { at, gantt, target }: ReportOptions = {},
 ): Promise<Report> {
   const parts: Results[] = [];
   for (const name of new Set([experiments].flat())) parts.push(await source.results(name));
@@ -34,11 +37,11 @@ export async function buildReport(
   gantt?.forEach((name) => checkInstance(whole, name));
   const planned = at ? mergeResults(compared) : whole;
 
-  const curves = new Map(
-    [...groupBy(planned.runs, (run) => run.budget)].map(([budget, own]) => [
-      budget,
-      new ConvergenceCurves(own),
-    ]),
+  const budgets = [...groupBy(planned.runs, (run) => run.budget)];
+  const references = resolveReferences(whole);
+  const curves = new Map(budgets.map(([budget, own]) => [budget, new ConvergenceCurves(own)]));
+  const targets = new Map(
+    budgets.map(([budget, own]) => [budget, new TargetTimes(own, references, target)]),
   );
   const toCut = new Map(at && planned.runs.filter(isFinished).map((run) => [run.runId, run]));
   const shortened = new Map<string | undefined, StudyRun>();
@@ -48,6 +51,7 @@ export async function buildReport(
       if (run) shortened.set(runId, cutRun(run, trace));
       for (const ofBudget of curves.values())
         ofBudget.add(runId, trace, shortened.get(runId)?.value);
+      for (const ofBudget of targets.values()) ofBudget.add(runId, trace);
     }
   }
   if (shortened.size < toCut.size) {
@@ -65,13 +69,17 @@ export async function buildReport(
   const yardstick = valueYardstick(study, report.instances);
   for (const comparison of report.comparisons) {
     comparison.convergence = curves.get(comparison.budget)?.finish(yardstick) ?? null;
+    if (report.measure === 'value')
+      comparison.timeToTarget = targets.get(comparison.budget)?.finish() ?? [];
   }
+  if (target !== undefined && report.measure !== 'value')
+    report.warnings.push('--target has no effect, since traces do not record fronts.');
   // Only a run's last schedule is stored, so a cut may show it only if it was there by then.
   const hasSchedule = (run: FinishedRun) => {
     const final = toCut.get(run.runId);
     return (
       !final ||
-      (final.value === run.value && Number(final.timeToBestMs) <= Number(run.cpuMs ?? run.budgetMs))
+      (final.value === run.value && Number(final.timeToBestMs) <= Number(usedMs(run) ?? run.budgetMs))
     );
   };
   await addSchedules(report, source, study.runs.filter(isFinished), hasSchedule, gantt);

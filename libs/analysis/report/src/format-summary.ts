@@ -1,4 +1,5 @@
 import { stateResiduals } from './analysis/calibration-verdict';
+import { isWallOrThreaded } from './analysis/clocks';
 import { standings } from './analysis/standings';
 import { MAX_CHARTED } from './charts/theme';
 import { hasRows, marksIn, symbolsOf, valueOf, withColumns, type Table } from './document/blocks';
@@ -13,6 +14,7 @@ import {
 } from './document/deviation-tables';
 import { referencePointTable } from './document/front-blocks';
 import { markedName } from './document/marks';
+import { metricTable } from './document/metric-table';
 import { announceRecords } from './document/record-blocks';
 import { pairTables, stateFriedman } from './document/test-tables';
 import { timeTable } from './document/time-table';
@@ -77,7 +79,12 @@ function summarise(report: Report, comparison: Comparison, width: number): strin
   const isUneven = comparison.algorithms.some(
     ({ time, ownBudget }) => time.overran || time.tooLate || ownBudget,
   );
-  if (isUneven && !isCrowded) parts.push(draw(timeTable(comparison)));
+  const times = timeTable(comparison);
+  if ((isUneven || comparison.algorithms.some(isWallOrThreaded)) && !isCrowded && hasRows(times))
+    parts.push(draw(times));
+  const metrics = metricTable(comparison);
+  if (comparison.algorithms.some((a) => a.metrics.length > 0) && !metrics.folded)
+    parts.push(draw(metrics));
   parts.push(...boundTables(report, comparison).map(draw));
   parts.push(...calibrationTables(report, comparison).map(draw));
   const pairs = pairTables(comparison).find(({ dataOnly }) => !dataOnly);

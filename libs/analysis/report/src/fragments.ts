@@ -42,13 +42,14 @@ export async function renderRunFragment(
       { id: 'schedule', title: 'Schedule', blocks: [{ kind: 'text', text }] },
     ]);
   }
-  const { trace, cpuMs } = run.outcome;
+  const { trace, cpuMs, wallMs } = run.outcome;
+  const { clock } = run.summary;
   const subject = describeValue(run.task.objective);
   const convergence: Figure = {
     kind: 'figure',
     id: 'convergence',
     caption: `The ${subject} so far, from the first schedule to the end of the run.`,
-    draw: (frame) => traceChart(trace, cpuMs, capitalised(subject), frame),
+    draw: (frame) => traceChart(trace, clock ? wallMs : cpuMs, capitalised(subject), frame, clock),
   };
   const { window } = options;
   const stretch = window && window.from < window.to ? window : undefined;

@@ -10,3 +10,4 @@ export type * from './report';
 export * from './write-document';
 export * from './write-report';
 export type * from './calibration';
+export type * from './plots';

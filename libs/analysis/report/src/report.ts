@@ -9,6 +9,7 @@ import type {
 } from '@shopbench/shop';
 import type { ProfileStep, Tally } from '@shopbench/statistics';
 import type { Calibration } from './calibration';
+import type { Cactus, Clock, Clocks, HeadToHead, TargetCactus } from './plots';
 import type { StudyAlgorithm } from './study';
 import type { PackedSchedule } from './packed-schedule';
 
@@ -80,6 +81,11 @@ export interface Comparison {
   portfolio: { algorithm: string; meanBestRpd: number; improved: number }[];
   profiles: { algorithm: string; steps: ProfileStep[] }[];
   convergence: Convergence | null;
+  /** To the reference or the target asked for; then to a wider one, where few reach the reference. */
+  timeToTarget: TargetCactus[];
+  timeToProof: Cactus | null;
+  /** The leader against its closest rivals. */
+  headToHead: HeadToHead[];
   results: InstanceResult[];
   bounds: InstanceBound[];
   /** Runs that are not finished, by instance and algorithm. */
@@ -101,7 +107,12 @@ export interface AlgorithmSummary {
   own: { instances: number; meanRpd: number | null };
   runs: { done: number; late: number; failed: number; missing: number };
   meanSpeedScore: number | null;
+  /** The clock of its budget and of its times. Null, like `threads`, for results from elsewhere. */
+  clock: Clock | null;
+  threads: number | null;
   time: TimeUsed;
+  metrics: (Measurement & { name: string })[];
+  peakMemoryMb: Measurement | null;
   /** On the instances whose reference is a proved optimum: how many it reached, and in how many runs. */
   optima: { instances: number; reached: number; runs: number; hits: number };
   /** What it had in place of the comparison's budget. */
@@ -110,9 +121,19 @@ export interface AlgorithmSummary {
   quotedFrom: string | null;
 }
 
-/** Over all finished runs of an algorithm. A share is CPU time over the budget. */
+/** Over the finished runs that have the figure. The mean is of the instances' means. */
+export interface Measurement {
+  mean: number;
+  lowest: number;
+  highest: number;
+  runs: number;
+  instances: number;
+}
+
+/** Over all finished runs of an algorithm. A share is of the budget, on the budget's clock. */
 export interface TimeUsed {
   meanCpuMs: number | null;
+  meanWallMs: number | null;
   meanShare: number | null;
   largestShare: number | null;
   /** Runs that took more than their budget and its tolerance. */
@@ -149,7 +170,7 @@ export interface InstanceBound {
   optimal: boolean;
   /** The value above the bound, in percent of a positive bound. */
   gap: number | null;
-  /** The CPU time of the runs that ended with a proof. */
+  /** The time of the runs that ended with a proof, on their budget's clock. */
   meanProofMs: number | null;
   /** Runs whose claim is refuted. */
   refuted: number;
@@ -218,8 +239,10 @@ export interface InstanceResult {
   worst: number;
   meanRpd: number;
   bestRpd: number;
+  /** On the budget's clock. */
   meanTimeToBestMs: number | null;
   meanCpuMs: number | null;
+  meanWallMs: number | null;
   meanIterations: number | null;
   /** Runs at least as good as the reference. */
   hits: number;
@@ -230,7 +253,7 @@ export interface InstanceResult {
 }
 
 export interface Convergence {
-  unit: 'cpu' | 'steps';
+  unit: Clocks | 'steps';
   /** Of the budget, up to 1. */
   shares: number[];
   curves: { algorithm: string; meanRpd: number[] }[];

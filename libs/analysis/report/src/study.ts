@@ -9,6 +9,8 @@ export interface StudyRun extends Omit<RunSummary, 'runId' | 'seed' | 'status' |
   seed?: number | string;
   /** What it was given, where `budgetMs` is that of a cut. */
   wholeBudgetMs?: number;
+  /** Of a run that a cut ended: what it used and printed in all. */
+  uncut?: FinishedRun;
 }
 
 export type FinishedRun = StudyRun & { value: number };
@@ -31,6 +33,11 @@ export interface Study
 }
 
 export type StudyAlgorithm = { label: string } & Partial<Results['algorithms'][number]>;
+
+/** Empty for a user's program, which may share a built-in's name. Its revision is 12 digits of a hash. */
+export function builtInName({ name = '', revision = '' }: StudyAlgorithm): string {
+  return /^[\da-f]{12}$/.test(revision) ? '' : name;
+}
 
 export function isFinished(run: StudyRun): run is FinishedRun {
   return run.status === 'done' && run.value !== undefined;

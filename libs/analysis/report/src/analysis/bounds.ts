@@ -1,5 +1,6 @@
 import { exceeds } from '@shopbench/shop';
 import { maximum, mean, minimum } from '@shopbench/statistics';
+import { usedMs } from '@shopbench/sweep';
 import { counted, exact, groupBy } from '@shopbench/text';
 import type { InstanceBound, RefutedClaim, ReportInstance } from '../report';
 import { isFinished, type FinishedRun, type Study } from '../study';
@@ -72,7 +73,7 @@ export function listBounds(
       const optimal = bound !== null && !exceeds(value, bound);
       const times = sound
         .filter((run) => !exceeds(run.value, Number(run.provedBound)))
-        .flatMap(({ cpuMs }) => cpuMs ?? []);
+        .flatMap((run) => usedMs(run) ?? []);
       const hasGap = bound !== null && bound > 0;
       return {
         instance,

@@ -17,16 +17,21 @@ import type {
 } from '../report';
 import { isFinished, type Study } from '../study';
 import { listBounds } from './bounds';
+import { timeToProof } from './cactus';
 import { calibrate } from './calibration';
+import { describeEffort, withClock } from './clocks';
 import { countRuns, listMissing, warnOfGaps } from './coverage';
 import { findDesigns } from './design';
 import { lineUp, meanRpds, type Contestant } from './deviations';
 import { meanSpeedScore, warnOfUnlikeHardware } from './hardware';
+import { headToHead } from './head-to-head';
 import { summariseInstances } from './instance-results';
+import { summariseMetrics } from './metrics';
 import { leaderIntervals, testPairs } from './pairs';
 import { quotedMean, quotedResults } from './quoted';
 import { percentOf, type Yardstick } from './references';
 import { groupBySize } from './size-groups';
+import { warnOfSolvers } from './solver-warnings';
 import { standings } from './standings';
 import { countOptima, summariseDeviations, tallyAgainstRivals } from './summaries';
 import { describeTime, warnOfTime } from './time-used';
@@ -39,7 +44,7 @@ export interface Basis {
   refuted: RefutedClaim[];
 }
 
-/** Compares the algorithms under one budget. Convergence needs traces, and is added later. */
+/** Compares the algorithms under one budget. What needs traces is added later. */
 export function compare(study: Study, budget: GridBudget, basis: Basis): Comparison {
   const { instances, yardstick, refuted } = basis;
   const runs = study.runs.filter((run) => run.budget === budget.label);
@@ -68,7 +73,7 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
     const place = contestant ? field.indexOf(contestant) : -1;
     const own = runsOf.get(name) ?? [];
     const done = own.filter(isFinished);
-    const ownBudgets = study.algorithms.at(index)?.ownBudgets;
+    const ownBudget = study.algorithms.at(index)?.ownBudgets?.[study.budgets.indexOf(budget)];
     return {
       name,
       ...summariseDeviations(contestant),
@@ -76,9 +81,11 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
       againstRivals: againstRivals[place] ?? null,
       runs: countRuns(own),
       meanSpeedScore: meanSpeedScore(study.nodes, done),
+      ...describeEffort(own),
       time: describeTime(done, yardstick),
+      ...summariseMetrics(done),
       optima: countOptima(contestant, optima),
-      ownBudget: ownBudgets?.[study.budgets.indexOf(budget)].label ?? null,
+      ownBudget: ownBudget ? withClock(ownBudget.label, own.at(0)?.clock) : null,
       quotedFrom: paired.find(({ label }) => label === name)?.source ?? null,
     };
   });
@@ -109,6 +116,7 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
     ),
     warnings: [
       ...warnOfTime(algorithms),
+      ...warnOfSolvers(study, finished),
       ...warnOfGaps(runs, { algorithms, sharedInstances, results }),
       ...new Set(calibrations.flatMap(({ warnings }) => warnings)),
       ...warnOfUnlikeHardware(study.nodes, finished, algorithms),
@@ -132,6 +140,9 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
     })),
     profiles: canRace ? profile(field, yardstick) : [],
     convergence: null,
+    timeToTarget: [],
+    timeToProof: timeToProof(runs, refuted),
+    headToHead: headToHead(standings(algorithms), contestantOf),
     results,
     bounds: listBounds(finished, instances, refuted),
     missing: listMissing(runs),

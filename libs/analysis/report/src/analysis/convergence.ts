@@ -3,6 +3,7 @@ import { maximum } from '@shopbench/statistics';
 import { groupBy } from '@shopbench/text';
 import type { Convergence } from '../report';
 import { isFinished, type StudyRun } from '../study';
+import { clocksOf } from './clocks';
 import { percentOf, type Yardstick } from './references';
 
 const POINTS = 41;
@@ -26,9 +27,9 @@ export class ConvergenceCurves {
 
   /** Takes the runs of one budget, and counts the instances that all algorithms finished. */
   constructor(runs: StudyRun[]) {
-    this.unit = runs.some((run) => run.budgetMs !== undefined) ? 'cpu' : 'steps';
+    this.unit = runs.some((run) => run.budgetMs !== undefined) ? clocksOf(runs) : 'steps';
     const length = (run: StudyRun) =>
-      this.unit === 'cpu' ? (run.budgetMs ?? run.cpuMs) : run.steps;
+      this.unit === 'steps' ? run.steps : (run.budgetMs ?? run.cpuMs);
     const finished = runs.filter(isFinished);
     const algorithms = new Set(finished.map((run) => run.algorithm));
     for (const [instance, onInstance] of groupBy(finished, (run) => run.instance)) {
@@ -48,7 +49,7 @@ export class ConvergenceCurves {
     const sums = this.awaited.get(runId);
     if (!sums) return;
     this.awaited.delete(runId);
-    const moments = this.unit === 'cpu' ? trace.cpuMs : trace.steps;
+    const moments = this.unit === 'steps' ? trace.steps : trace.cpuMs;
     let entry = 0;
     for (let point = 0; point < POINTS - 1; point++) {
       while (moments[entry + 1] <= SHARES[point] * sums.horizon) entry++;

@@ -1,11 +1,12 @@
 import { exact, groupBy, InputError } from '@shopbench/text';
-import type { GridBudget, InstanceFacts, Results, RunSummary } from '@shopbench/sweep';
+import { usedMs, type GridBudget, type InstanceFacts, type Results, type RunSummary } from '@shopbench/sweep';
 import type { Trace } from '@shopbench/search';
-import { isFinished, type StudyRun } from '../study';
+import { isFinished, type FinishedRun, type StudyRun } from '../study';
+import { TIME_NAMES } from './clocks';
 
 /** A shorter budget, to be read off the traces. */
 export interface Cut extends GridBudget {
-  /** The CPU milliseconds that it allows, given the text of the experiment file. */
+  /** The milliseconds that it allows on a run's own clock, given the text of the experiment file. */
   limits(source: string): (instance: InstanceFacts) => number;
 }
 
@@ -51,7 +52,7 @@ export function planCut(results: Results, cut: Cut): CutPlan {
       budgetMs: limitOn(run),
       wholeBudgetMs: run.budgetMs,
     }));
-    const algorithms = results.algorithms.map(({ ownBudgets, ...algorithm }) => algorithm);
+    const algorithms = cutOwnBudgets(results.algorithms, runs, label);
     return {
       from: chosen.label,
       results: { ...results, budgets: [{ label, t }], algorithms, runs },
@@ -64,10 +65,21 @@ export function planCut(results: Results, cut: Cut): CutPlan {
   );
 }
 
+/** A cut gives all the same time, so a budget stays an algorithm's own only where its clock differs. */
+function cutOwnBudgets(algorithms: Results['algorithms'], runs: RunSummary[], label: string) {
+  const clockOf = new Map(runs.map((run) => [run.algorithm, run.clock ?? ('cpu' as const)]));
+  const usual = algorithms.find(({ ownBudgets }) => !ownBudgets) ?? algorithms[0];
+  return algorithms.map(({ ownBudgets, ...algorithm }) => {
+    const clock = clockOf.get(algorithm.label);
+    if (!ownBudgets || !clock || clock === clockOf.get(usual.label)) return algorithm;
+    return { ...algorithm, ownBudgets: [{ label: `${label} of ${TIME_NAMES[clock]}` }] };
+  });
+}
+
 /** What the run would have returned under its shortened budget. Fronts are not traced. */
-export function cutRun(run: StudyRun, trace: Trace): StudyRun {
-  const { budgetMs = Infinity, cpuMs = Infinity } = run;
-  if (budgetMs === run.wholeBudgetMs || cpuMs <= budgetMs) return { ...run, front: [] };
+export function cutRun(run: FinishedRun, trace: Trace): StudyRun {
+  const { budgetMs = Infinity, clock, threads } = run;
+  if (budgetMs === run.wholeBudgetMs || (usedMs(run) ?? Infinity) <= budgetMs) return { ...run, front: [] };
   const reached = trace.cpuMs.findLastIndex((at) => at <= budgetMs);
   const entry = Math.max(0, reached);
   // Whatever else the run has, such as a bound or its steps, may be from after the cut.
@@ -80,11 +92,14 @@ export function cutRun(run: StudyRun, trace: Trace): StudyRun {
     seed,
     budget,
     budgetMs,
+    clock,
+    threads,
+    uncut: run,
     nodeId,
     origin,
     value: trace.values[entry],
     timeToBestMs: trace.cpuMs[entry],
-    cpuMs: Math.max(budgetMs, trace.cpuMs[entry]),
+    [clock === 'wall' ? 'wallMs' : 'cpuMs']: Math.max(budgetMs, trace.cpuMs[entry]),
     late: reached < 0,
     front: [],
   };

@@ -3,6 +3,7 @@ import type { NodeFacts } from '@shopbench/sweep';
 import { maximum, mean, minimum, sum } from '@shopbench/statistics';
 import type { AlgorithmSummary, Hardware } from '../report';
 import type { FinishedRun } from '../study';
+import { clocksOf, TIME_NAMES } from './clocks';
 
 /** The score is a short measurement, so one machine's varies by less than this. */
 const LIKE_SPEED_RATIO = 1.2;
@@ -61,7 +62,7 @@ export function warnOfUnlikeHardware(
     ? `; speed scores differ by a factor of ${ratio.toFixed(2)}`
     : '';
   return [
-    `The algorithms ran on unlike hardware (${list(models)}${spread}), so equal CPU time was not ` +
-      `equal work. ${balance}`,
+    `The algorithms ran on unlike hardware (${list(models)}${spread}), so equal ` +
+      `${TIME_NAMES[clocksOf(runs)]} was not equal work. ${balance}`,
   ];
 }

@@ -48,6 +48,7 @@ export function summariseSeeds(
     bestRpd: percentOf(minimum(excesses), scale),
     meanTimeToBestMs: meanOfAll(runs, 'timeToBestMs'),
     meanCpuMs: meanOfAll(runs, 'cpuMs'),
+    meanWallMs: meanOfAll(runs, 'wallMs'),
     meanIterations: meanOfAll(runs, 'iterations'),
     hits: excesses.filter((excess) => percentOf(excess, scale) <= 0).length,
     overran: runs.filter(overran).length,
@@ -56,7 +57,7 @@ export function summariseSeeds(
 }
 
 /** Null unless every run has the figure. */
-export function meanOfAll(runs: FinishedRun[], field: 'timeToBestMs' | 'cpuMs' | 'iterations') {
+export function meanOfAll(runs: FinishedRun[], field: 'timeToBestMs' | 'cpuMs' | 'wallMs' | 'iterations') {
   const figures = runs.flatMap((run) => run[field] ?? []);
   return figures.length > 0 && figures.length === runs.length ? mean(figures) : null;
 }

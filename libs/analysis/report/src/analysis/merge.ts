@@ -3,6 +3,7 @@ import { counted, exact, groupBy, InputError, list, quote } from '@shopbench/tex
 import { parseDocument } from 'yaml';
 import { isFinished, type Study } from '../study';
 import { describeObjective } from '../wording';
+import { clocksOf, TIME_NAMES, withClock } from './clocks';
 
 /** Several experiments as one. An instance is known by its content, an algorithm by its settings. */
 export function mergeResults(experiments: Results[]): Study {
@@ -78,7 +79,10 @@ export function checkComparable(experiments: Results[]): void {
   const parts = align(experiments);
   for (const part of parts) {
     const others = parts.filter((other) => other !== part);
-    for (const other of others) checkLimits(part, other);
+    for (const other of others) {
+      checkClocks(part, other);
+      checkLimits(part, other);
+    }
     const shares = (other: Results, namesOf: (results: Results) => string[]) =>
       namesOf(part).some((name) => namesOf(other).includes(name));
     const instancesOf = ({ instances }: Results) => instances.map(({ name }) => name);
@@ -93,13 +97,22 @@ export function checkComparable(experiments: Results[]): void {
       part,
       neighbours[0],
       `they share no budget (${list(budgetsOf(part))} against ${list(budgetsOf(neighbours[0]))}). ` +
-        'Where both are in CPU time, --at reads a common one off the traces.',
+        'Where both are times on the same clock, --at reads a common one off the traces.',
     );
   }
 }
 
 function refusal(a: Results, b: Results, reason: string): InputError {
   return new InputError(`${quote(a.name)} and ${quote(b.name)} cannot be compared: ${reason}`);
+}
+
+/** Unlike the limits, the clocks of one budget must agree even on different instances. */
+function checkClocks(a: Results, b: Results): void {
+  const others = commonRuns(b);
+  for (const [budget, runs] of commonRuns(a)) {
+    const [own, other] = [runs, others.get(budget) ?? runs].map((some) => TIME_NAMES[clocksOf(some)]);
+    if (own !== other) throw refusal(a, b, `${budget} is ${own} in one and ${other} in the other.`);
+  }
 }
 
 function checkLimits(a: Results, b: Results): void {
@@ -117,16 +130,21 @@ function checkLimits(a: Results, b: Results): void {
   }
 }
 
-function limitOf({ budgetMs, budgetSteps }: RunSummary): string {
-  return budgetMs === undefined ? `${budgetSteps} steps` : `${exact(budgetMs)} ms`;
+function limitOf({ budgetMs, budgetSteps, clock }: RunSummary): string {
+  return budgetMs === undefined ? `${budgetSteps} steps` : withClock(`${exact(budgetMs)} ms`, clock);
 }
 
-/** By budget and instance, for the algorithms without a budget of their own. */
-function limitsOf({ runs, algorithms }: Results): Map<string, Map<string, string>> {
+/** By budget, the runs of the algorithms without a budget of their own. */
+function commonRuns({ runs, algorithms }: Results): Map<string, RunSummary[]> {
   const own = new Set(algorithms.filter((a) => a.ownBudgets).map(({ label }) => label));
   const common = runs.filter((run) => !own.has(run.algorithm));
+  return groupBy(common, (run) => run.budget);
+}
+
+/** Their limits, by budget and instance. */
+function limitsOf(results: Results): Map<string, Map<string, string>> {
   return new Map(
-    [...groupBy(common, (run) => run.budget)].map(([budget, same]) => [
+    [...commonRuns(results)].map(([budget, same]) => [
       budget,
       new Map(same.map((run) => [run.instance, limitOf(run)])),
     ]),
@@ -212,10 +230,11 @@ function renameBudgets(part: Results, earlier: Results[]): Results {
 }
 
 function renameAlgorithms(part: Results, earlier: Results[]): Results {
-  const labelled = ({ algorithms, quoted = [] }: Results) => [
-    ...algorithms.map(({ label, name, revision, parameters, ownBudgets }) => {
+  const labelled = ({ algorithms, runs, quoted = [] }: Results) => [
+    ...algorithms.map(({ label, name, revision, parameters, ownBudgets, threads = 1 }) => {
       const settings = Object.entries(parameters).sort(([a], [b]) => a.localeCompare(b));
-      return { label, key: JSON.stringify([name, revision, settings, ownBudgets]) };
+      const ownClock = ownBudgets && runs.find((run) => run.algorithm === label)?.clock;
+      return { label, key: JSON.stringify([name, revision, settings, ownBudgets, ownClock, threads]) };
     }),
     ...quoted.map(({ label, byInstance, bySize }) => ({
       label,

@@ -1,18 +1,20 @@
 import { exceeds } from '@shopbench/shop';
 import { maximum, mean } from '@shopbench/statistics';
-import { overran } from '@shopbench/sweep';
+import { overran, usedMs } from '@shopbench/sweep';
 import { counted, fixed, groupBy, list } from '@shopbench/text';
 import type { AlgorithmSummary, TimeUsed } from '../report';
 import type { FinishedRun } from '../study';
 import { deviation } from '../wording';
+import { clocksOf, TIME_NAMES } from './clocks';
 import { meanOfAll } from './instance-results';
 import { percentOf, type Yardstick } from './references';
 
 /** Of one algorithm's runs under one budget. */
 export function describeTime(runs: FinishedRun[], { standards }: Yardstick): TimeUsed {
-  const shares = runs.flatMap(({ cpuMs, budgetMs }) =>
-    cpuMs !== undefined && budgetMs ? cpuMs / budgetMs : [],
-  );
+  const shares = runs.flatMap((run) => {
+    const used = usedMs(run);
+    return used !== undefined && run.budgetMs ? used / run.budgetMs : [];
+  });
   const lostBy = ({ instance, value, uncreditedValue = value }: FinishedRun) =>
     percentOf(value - uncreditedValue, standards.get(instance)?.scale ?? 0);
   const tooLate = runs.filter(({ value, uncreditedValue = value }) =>
@@ -22,6 +24,7 @@ export function describeTime(runs: FinishedRun[], { standards }: Yardstick): Tim
     [...groupBy(runs, (run) => run.instance).values()].map((seeds) => mean(seeds.map(lostBy)));
   return {
     meanCpuMs: meanOfAll(runs, 'cpuMs'),
+    meanWallMs: meanOfAll(runs, 'wallMs'),
     meanShare: shares.length > 0 ? mean(shares) : null,
     largestShare: shares.length > 0 ? maximum(shares) : null,
     overran: runs.filter(overran).length,
@@ -44,7 +47,7 @@ export function stateOverruns(algorithms: AlgorithmSummary[]): string | undefine
       total(({ runs }) => runs.done),
       'run',
     )}, ` +
-    `taking up to ${fixed(most < 2 ? 2 : 1)(most)} times the CPU time allowed`
+    `taking up to ${fixed(most < 2 ? 2 : 1)(most)} times the ${TIME_NAMES[clocksOf(over)]} allowed`
   );
 }
 

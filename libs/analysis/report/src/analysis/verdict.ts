@@ -3,6 +3,7 @@ import { ALPHA, isTie } from '@shopbench/statistics';
 import type { AlgorithmSummary, Comparison, Pair, Report } from '../report';
 import { deviation, DEVIATIONS, notTestable, PAIRED_TESTS } from '../wording';
 import { outshoneSettings } from './calibration';
+import { stateUnequalEffort } from './clocks';
 import { isSignificant, leaderPairs } from './pairs';
 import { standings } from './standings';
 import { stateOverruns } from './time-used';
@@ -37,6 +38,7 @@ function reservations(algorithms: AlgorithmSummary[]): string[] {
   return [
     overruns ? `This is no comparison at equal time: ${overruns}.` : [],
     own.length > 0 ? `Budgets differ: ${list(own)}.` : [],
+    stateUnequalEffort(algorithms),
     quoted.length > 0 ? `The results of ${list(quoted)} are quoted and unverified.` : [],
   ].flat();
 }

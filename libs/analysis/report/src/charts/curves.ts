@@ -25,6 +25,13 @@ interface Lines {
   factor?: string;
 }
 
+const HORIZONS: Record<Convergence['unit'], string> = {
+  cpu: 'the CPU budget',
+  wall: 'the wall-time budget',
+  mixed: 'the budget, in CPU or wall time',
+  steps: "the longest run's steps",
+};
+
 export function convergenceChart(
   { unit, shares, curves }: Convergence,
   series: Series[],
@@ -41,8 +48,7 @@ export function convergenceChart(
       ]),
     ),
     x: {
-      title:
-        unit === 'cpu' ? 'Share of the CPU budget (%)' : "Share of the longest run's steps (%)",
+      title: `Share of ${HORIZONS[unit]} (%)`,
       scale: { type: 'log', domain: [1, 100] },
       axis: { values: [1, 2, 5, 10, 20, 50, 100] },
     },
@@ -109,6 +115,7 @@ export function traceChart(
   endMs: number,
   title: string,
   frame: Frame,
+  clock?: 'wall',
 ): TopLevelSpec {
   const points = cpuMs.map((x, index) => ({ x: Math.max(x, 0.01), y: values[index] }));
   const end = { x: Math.max(endMs, points[points.length - 1].x), y: minimum(values) };
@@ -127,7 +134,7 @@ export function traceChart(
       x: {
         field: 'x',
         type: 'quantitative',
-        title: 'CPU time (ms)',
+        title: `${clock ? 'Wall' : 'CPU'} time (ms)`,
         scale: { type: 'log', nice: false, padding: 8 },
         axis: { format: ',~r', tickCount: 5 },
       },
@@ -142,7 +149,7 @@ export function traceChart(
 }
 
 /** Keeps the first and last points, and evenly many between them. */
-function thin<Point>(points: Point[]): Point[] {
+export function thin<Point>(points: Point[]): Point[] {
   const stride = Math.ceil(points.length / MAX_POINTS);
   return points.filter((_, index) => index % stride === 0 || index === points.length - 1);
 }

@@ -1,5 +1,6 @@
 import { maximum, mean, sum } from '@shopbench/statistics';
 import { counted, exact, fixed, groupBy } from '@shopbench/text';
+import { clocksOf, explainClocks } from '../analysis/clocks';
 import type { Comparison, Report } from '../report';
 import { deviation } from '../wording';
 import { withoutEmptyColumns, type Table } from './blocks';
@@ -41,18 +42,20 @@ export function optimaTable({ instances, measure }: Report, comparison: Comparis
 
 export function proofTable(report: Report, comparison: Comparison): Table {
   const summaryOf = summaryFinder(comparison);
+  const time = { cpu: 'CPU', wall: 'wall time', mixed: 'time' }[clocksOf(comparison.algorithms)];
   const bounded = new Set(comparison.bounds.map(({ instance }) => instance));
   return withoutEmptyColumns({
     kind: 'table',
     id: 'proofs',
     caption:
       `The lower bounds that each algorithm claims${atBudget(comparison)}. A gap is its best value ` +
-      'above its highest bound on an instance, in percent of the bound. A claim cannot be verified, only refuted.',
+      'above its highest bound on an instance, in percent of the bound. A claim cannot be verified, only refuted.' +
+      explainClocks(comparison.algorithms),
     columns: [
       { title: 'Algorithm' },
       ...['Instances', 'Proved optimal'].map((title) => ({ title, format: exact })),
       ...['Mean gap', 'Largest gap'].map((title) => ({ title, format: deviation })),
-      { title: 'Mean CPU to a proof (ms)', format: fixed(1) },
+      { title: `Mean ${time} to a proof (ms)`, format: fixed(1) },
       { title: 'Refuted runs', format: exact },
     ],
     keyColumns: 1,

@@ -1,5 +1,6 @@
 import { ALPHA } from '@shopbench/statistics';
 import { counted, list } from '@shopbench/text';
+import { explainClocks } from '../analysis/clocks';
 import { standings } from '../analysis/standings';
 import { criticalDifferenceChart } from '../charts/critical-difference';
 import { convergenceChart, profileChart } from '../charts/curves';
@@ -22,6 +23,8 @@ import {
 import { differenceFigure } from './difference-figure';
 import { bestValueTable, instanceTable } from './instance-tables';
 import { markedName, marksOf, summaryFinder } from './marks';
+import { metricTable } from './metric-table';
+import { cactusBlocks, headToHeadFigures } from './plot-blocks';
 import { pairTables, stateFriedman } from './test-tables';
 import { timeTable } from './time-table';
 import { winTable } from './win-tables';
@@ -49,8 +52,11 @@ export function comparisonSections(report: Report, comparison: Comparison): Sect
     })),
     { id: 'deviation', title: 'Deviation', blocks: labelled(deviationBlocks(report, comparison)) },
     { id: 'tests', title: 'Tests', blocks: labelled(testBlocks(comparison)) },
+    { id: 'head-to-head', title: 'Head to head', blocks: labelled(headToHeadFigures(report, comparison)) },
     { id: 'bounds', title: 'Optima and bounds', blocks: bounds.filter(hasRows) },
     { id: 'time', title: 'Time used', blocks: [timeTable(comparison)].filter(hasRows) },
+    { id: 'metrics', title: 'Metrics', blocks: [metricTable(comparison)].filter(hasRows) },
+    { id: 'solved', title: 'Instances solved', blocks: cactusBlocks(report, comparison) },
     {
       id: 'curves',
       title: comparison.convergence ? 'Convergence and profile' : 'Profile',
@@ -164,7 +170,7 @@ function curveBlocks(report: Report, comparison: Comparison): Block[] {
       : '';
     const caption =
       `${meanTitle(report)} of ${isFront ? 'the shortest makespan' : 'the best schedule'} so far, ` +
-      `over ${basis}. Until a run has a schedule, it counts with its first.${longest}${remark}`;
+      `over ${basis}. Until a run has a schedule, it counts with its first.${longest}${explainClocks(algorithms)}${remark}`;
     const run = shown.filter(({ quotedFrom }) => quotedFrom === null);
     blocks.push(
       figure('convergence', caption, run, (frame) =>

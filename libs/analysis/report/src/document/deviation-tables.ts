@@ -141,6 +141,7 @@ export function rankingTable(report: Report, comparison: Comparison): Table {
       ...['Mean', 'CI low', 'CI high', 'Best seed'].map((title) => ({ title, format: deviation })),
       { title: 'Mean rank', format: fixed(2) },
       { title: 'Mean CPU (ms)', format: fixed(1) },
+      { title: 'Mean wall (ms)', format: fixed(1) },
     ],
     keyColumns: 1,
     rows: ranked.map((algorithm, index) => [
@@ -151,6 +152,7 @@ export function rankingTable(report: Report, comparison: Comparison): Table {
       figureCell(bests[index], algorithm),
       figureCell(ranks[index], algorithm),
       algorithm.time.meanCpuMs,
+      algorithm.clock === 'wall' ? algorithm.time.meanWallMs : null,
     ]),
   });
 }

@@ -1,4 +1,5 @@
 import { exact, fixed, groupBy } from '@shopbench/text';
+import { clocksOf, explainClocks, TIME_NAMES } from '../analysis/clocks';
 import type { Comparison, InstanceResult, Report } from '../report';
 import { deviation, DEVIATIONS } from '../wording';
 import { markBest, withoutEmptyColumns, type Cell, type Table } from './blocks';
@@ -57,7 +58,8 @@ export function instanceTable(report: Report, comparison: Comparison): Table {
     id: 'instances',
     caption:
       `The ${measure} over the seeds on each instance${atBudget(comparison)}, with the mean ` +
-      `${DEVIATIONS[report.deviation].title} and the runs that hit or beat the reference. Times are means, in ms of CPU.`,
+      `${DEVIATIONS[report.deviation].title} and the runs that hit or beat the reference. Times are means, in ms of ${TIME_NAMES[clocksOf(comparison.algorithms)]}.` +
+      explainClocks(comparison.algorithms),
     columns: [
       { title: 'Instance' },
       { title: 'Algorithm' },
@@ -90,7 +92,7 @@ export function instanceTable(report: Report, comparison: Comparison): Table {
           withMarks(result.meanRpd, overrunMarks(result.algorithm, result.overran)),
           result.meanTimeToBestMs,
           ofRuns(result.hits),
-          result.meanCpuMs,
+          summary.clock === 'wall' ? result.meanWallMs : result.meanCpuMs,
           result.meanIterations,
         ];
       });

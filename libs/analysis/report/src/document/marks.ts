@@ -14,14 +14,15 @@ import {
 type Marked = Pick<AlgorithmSummary, 'name'> & Partial<AlgorithmSummary>;
 
 export function overrunMarks(algorithm: string, overran: number | boolean | undefined): Mark[] {
-  const meaning = 'includes runs that overran their CPU budget';
+  const meaning = 'includes runs that overran their budget';
   return overran ? [{ symbol: '†', algorithm, meaning }] : [];
 }
 
-export function marksOf({ name: algorithm, time, ownBudget, quotedFrom }: Marked): Mark[] {
+export function marksOf({ name: algorithm, time, ownBudget, threads, quotedFrom }: Marked): Mark[] {
   const marks = overrunMarks(algorithm, time?.overran);
   if (ownBudget)
     marks.push({ symbol: '‡', algorithm, meaning: `ran on a budget of its own, ${ownBudget}` });
+  if (Number(threads) > 1) marks.push({ symbol: '¶', algorithm, meaning: `had ${threads} threads` });
   if (typeof quotedFrom === 'string') {
     marks.push({ symbol: '§', algorithm, meaning: `quoted from ${quotedFrom}, and unverified` });
   }

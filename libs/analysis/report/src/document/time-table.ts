@@ -1,4 +1,5 @@
 import { exact, fixed } from '@shopbench/text';
+import { isWallOrThreaded } from '../analysis/clocks';
 import type { Comparison } from '../report';
 import { deviation } from '../wording';
 import { withoutEmptyColumns, type Table } from './blocks';
@@ -7,7 +8,8 @@ import { nameCell } from './marks';
 
 /** Without rows where no time is known, as for results from a file. */
 export function timeTable(comparison: Comparison): Table {
-  const timed = comparison.algorithms.filter(({ time }) => time.meanCpuMs !== null);
+  const timed = comparison.algorithms.filter(({ time }) => (time.meanCpuMs ?? time.meanWallMs) !== null);
+  const showsWall = timed.some(isWallOrThreaded);
   const percent = (share: number | null) => (share === null ? null : 100 * share);
   const isAnyLate = timed.some(({ time }) => time.tooLate > 0);
   const lateness =
@@ -16,10 +18,13 @@ export function timeTable(comparison: Comparison): Table {
   return withoutEmptyColumns({
     kind: 'table',
     id: 'time',
-    caption: `The CPU time that a run used${atBudget(comparison)}, over all finished runs.`,
+    caption: `The ${showsWall ? '' : 'CPU '}time that a run used${atBudget(comparison)}, over all finished runs.`,
     columns: [
       { title: 'Algorithm' },
       { title: 'Runs', format: exact },
+      { title: 'Clock' },
+      { title: 'Threads', format: exact },
+      { title: 'Mean wall (ms)', format: fixed(1) },
       { title: 'Mean CPU (ms)', format: fixed(1) },
       { title: 'Mean % of budget', format: fixed(1) },
       { title: 'Highest % of budget', format: fixed(1) },
@@ -30,10 +35,11 @@ export function timeTable(comparison: Comparison): Table {
     ],
     keyColumns: 1,
     rows: timed.map((algorithm) => {
-      const { time, runs } = algorithm;
+      const { time, runs, clock, threads } = algorithm;
       return [
         nameCell(algorithm),
         runs.done,
+        ...[clock === 'wall' ? 'wall' : 'CPU', threads, time.meanWallMs].map((cell) => showsWall ? cell : null),
         time.meanCpuMs,
         percent(time.meanShare),
         percent(time.largestShare),

@@ -1,7 +1,7 @@
 import { ADAPTATIONS, ALGORITHM_SOURCES } from '@shopbench/problems/bibliography';
 import { groupBy, list } from '@shopbench/text';
 import type { Report } from '../report';
-import type { Study } from '../study';
+import { builtInName, type Study } from '../study';
 import type { Citations } from './citations';
 
 export function describeAlgorithms(
@@ -41,11 +41,6 @@ export function describeAlgorithms(
     [...entries].flatMap(([entry, own]) => describeParameters(entry, own)),
     sources,
   ].flat();
-}
-
-/** Empty for a user's program, which may share a built-in's name. Its revision is 12 digits of a hash. */
-function builtInName({ name = '', revision = '' }: Study['algorithms'][number]): string {
-  return /^[\da-f]{12}$/.test(revision) ? '' : name;
 }
 
 function sourcesOf(name: string): string[] {

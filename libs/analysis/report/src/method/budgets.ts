@@ -1,5 +1,6 @@
 import { isTie, maximum, minimum } from '@shopbench/statistics';
 import { exact, groupBy, list } from '@shopbench/text';
+import { clocksOf, TIME_NAMES } from '../analysis/clocks';
 import type { Study } from '../study';
 import { span } from './sentences';
 
@@ -25,8 +26,8 @@ export function describeBudgets({
     const rates = some.map((run, index) => limits[index] / Number(sizes.get(run.instance)));
     const isBySize = minimum(limits) < maximum(limits) && isTie(minimum(rates), maximum(rates));
     const amount = isBySize ? `${exact(rates[0])} × jobs × machines` : span(limits);
-    const limit = `${amount} ${unit}${ms.length > 0 ? ' of CPU time' : ''}`;
-    return label === `${amount} ${unit}` ? limit : `${label} (${limit})`;
+    const limit = `${amount} ${unit}${ms.length > 0 ? ` of ${TIME_NAMES[clocksOf(some)]}` : ''}`;
+    return label.startsWith(`${amount} ${unit}`) ? limit : `${label} (${limit})`;
   };
   const runsAt = groupBy(runs, (run) => run.budget);
   const common = budgets

@@ -5,6 +5,7 @@ import { isFinished, type Study, type StudyRun } from '../study';
 import { capitalised } from '../wording';
 import { describeBudgets } from './budgets';
 import { span, type Findings, type Sentences } from './sentences';
+import { describeThreads } from './threads';
 
 export function describeRuns(study: Study, report: Findings): Sentences {
   const { comparisons, hardware, problem, instances } = report;
@@ -23,6 +24,7 @@ export function describeRuns(study: Study, report: Findings): Sentences {
   return [
     countRuns(study),
     describeBudgets(study),
+    describeThreads(study),
     flaws.length > 0 ? `${capitalised(list(flaws))}.` : [],
     study.runs.some(isFinished) ? describeCoverage(comparisons, instances.length) : [],
     machines.length > 0 ? `The runs were made on ${list(machines)}.` : [],

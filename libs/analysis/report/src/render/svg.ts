@@ -22,7 +22,7 @@ async function draw(figure: Figure, frame: Frame): Promise<string> {
   const spec = figure.draw(frame);
   const fitted = 'width' in spec && { autosize: { type: 'fit-x', contains: 'padding' } as const };
   const compiled = compile(
-    { ...spec, ...fitted, background: 'transparent', padding: 4 },
+    { padding: 4, ...spec, ...fitted, background: 'transparent' },
     { config: configFor(frame) },
   );
   const view = new vega.View(vega.parse(compiled.spec), { renderer: 'none' });
