@@ -79,7 +79,8 @@ export async function buildReport(
     const final = toCut.get(run.runId);
     return (
       !final ||
-      (final.value === run.value && Number(final.timeToBestMs) <= Number(usedMs(run) ?? run.budgetMs))
+      (final.value === run.value &&
+        Number(final.timeToBestMs) <= Number(usedMs(run) ?? run.budgetMs))
     );
   };
   await addSchedules(report, source, study.runs.filter(isFinished), hasSchedule, gantt);

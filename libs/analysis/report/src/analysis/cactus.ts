@@ -61,7 +61,7 @@ export class TargetTimes {
   }
 }
 
-/** Null where no instance counts as proved. A refuted claim proves nothing. */
+/** Of the algorithms that claim bounds; null where no instance counts. A refuted claim proves nothing. */
 export function timeToProof(runs: StudyRun[], refuted: RefutedClaim[]): Cactus | null {
   const isFalse = new Set<unknown>(refuted.map(({ runId }) => runId));
   const hasProved = (run: StudyRun) =>
@@ -73,7 +73,11 @@ export function timeToProof(runs: StudyRun[], refuted: RefutedClaim[]): Cactus |
   const plot = cactusMaker(runs)?.((run) =>
     hasProved(run) ? Math.min(usedMs(run) ?? Infinity, run.budgetMs ?? Infinity) : Infinity,
   );
-  return plot && mostSolved(plot) > 0 ? plot : null;
+  if (!plot || mostSolved(plot) === 0) return null;
+  const provers = new Set(
+    runs.filter(({ provedBound }) => provedBound !== undefined).map((run) => run.algorithm),
+  );
+  return { ...plot, curves: plot.curves.filter(({ algorithm }) => provers.has(algorithm)) };
 }
 
 export function mostSolved({ curves }: Cactus): number {

@@ -25,14 +25,26 @@ describe('under the wall clock', () => {
     expect(report.method.join()).toContain(
       'was 10000 ms of wall time. cp was given 8 threads; ig was given one thread.',
     );
-    expect(tableOf(report, 'time').rows[0].slice(1)).toEqual([2, 'wall', 8, 5000, 39_000, 50, 50, 0]);
+    expect(tableOf(report, 'time').rows[0].slice(1)).toEqual([
+      2,
+      'wall',
+      8,
+      5000,
+      39_000,
+      50,
+      50,
+      0,
+    ]);
     expect(tableOf(report, 'instances').rows[0].at(-1)).toBe(5000);
-    expect(renderLatexTable(tableOf(report, 'ranking'))).toMatch(/\\P\{\} cp: had 8 threads/);
+    expect(renderLatexTable(tableOf(report, 'ranking'))).toMatch(/\\P\} cp: had 8 threads/);
     expect([convergence.unit, bounds[0].meanProofMs]).toEqual(['wall', 5000]);
   });
 
   test('a cut goes by wall time, and keeps the warnings of the whole runs', async () => {
-    const trace = [[1000, 120], [5000, 101]];
+    const trace = [
+      [1000, 120],
+      [5000, 101],
+    ];
     const runs = runsOf({ cp: { ...cp, trace }, gpu: { cpuMs: 1000, trace } });
     const [comparison] = (await reportOn(runs, { facts }, { at })).comparisons;
     expect(comparison.algorithms).toMatchObject([
@@ -45,7 +57,10 @@ describe('under the wall clock', () => {
   test("one algorithm's own clock is named, also in a cut", async () => {
     const runs = runsOf({ cp: {}, ig: { clock: undefined } });
     const settings = { facts, about: { cp: { ownBudgets: [{ label: '10000 ms' }] } } };
-    for (const [options, ms] of [[{}, 10_000], [{ at }, 4000]]) {
+    for (const [options, ms] of [
+      [{}, 10_000],
+      [{ at }, 4000],
+    ]) {
       const report = await reportOn(runs, settings, options);
       expect(report.method.join()).toContain(
         `was ${ms} ms of CPU time. cp had a budget of its own, ${ms} ms of wall time.`,
@@ -72,7 +87,10 @@ describe('under the wall clock', () => {
 });
 
 test.each([
-  [{ threads: 8, cpuMs: 20_000 }, /^x \(2 of 2 runs, typically 2.0 cores for 8 threads\) used much less.*GPU/],
+  [
+    { threads: 8, cpuMs: 20_000 },
+    /^x \(2 of 2 runs, typically 2.0 cores for 8 threads\) used much less.*GPU/,
+  ],
   [{ cpuMs: 40_000 }, /^x \(2 of 2 runs, typically 4.0 cores for 1 thread\) used more cores/],
   [{ clock: undefined, wallMs: 2500 }, /4.0 cores for 1 thread\) used more cores/],
   [{ clock: undefined, cpuMs: 5000 }, /^x \(2 of 2 runs, typically using 50 %\) left much/],

@@ -1,5 +1,11 @@
 import { exact, groupBy, InputError } from '@shopbench/text';
-import { usedMs, type GridBudget, type InstanceFacts, type Results, type RunSummary } from '@shopbench/sweep';
+import {
+  usedMs,
+  type GridBudget,
+  type InstanceFacts,
+  type Results,
+  type RunSummary,
+} from '@shopbench/sweep';
 import type { Trace } from '@shopbench/search';
 import { isFinished, type FinishedRun, type StudyRun } from '../study';
 import { TIME_NAMES } from './clocks';
@@ -79,7 +85,8 @@ function cutOwnBudgets(algorithms: Results['algorithms'], runs: RunSummary[], la
 /** What the run would have returned under its shortened budget. Fronts are not traced. */
 export function cutRun(run: FinishedRun, trace: Trace): StudyRun {
   const { budgetMs = Infinity, clock, threads } = run;
-  if (budgetMs === run.wholeBudgetMs || (usedMs(run) ?? Infinity) <= budgetMs) return { ...run, front: [] };
+  if (budgetMs === run.wholeBudgetMs || (usedMs(run) ?? Infinity) <= budgetMs)
+    return { ...run, front: [] };
   const reached = trace.cpuMs.findLastIndex((at) => at <= budgetMs);
   const entry = Math.max(0, reached);
   // Whatever else the run has, such as a bound or its steps, may be from after the cut.

@@ -32,7 +32,14 @@ export function findDesigns(
 }
 
 /** All but the levels, so that a design which two experiments divide between them is one. */
-function designOf({ name, revision, parameters = {}, ownBudgets, threads, variant }: Member): string {
+function designOf({
+  name,
+  revision,
+  parameters = {},
+  ownBudgets,
+  threads,
+  variant,
+}: Member): string {
   const factors = variant.levels.map(({ factor }) => factor);
   const fixed = Object.entries(parameters).filter(([parameter]) => !factors.includes(parameter));
   return JSON.stringify([variant.of, name, revision, factors, fixed.sort(), ownBudgets, threads]);

@@ -57,7 +57,10 @@ export function summariseSeeds(
 }
 
 /** Null unless every run has the figure. */
-export function meanOfAll(runs: FinishedRun[], field: 'timeToBestMs' | 'cpuMs' | 'wallMs' | 'iterations') {
+export function meanOfAll(
+  runs: FinishedRun[],
+  field: 'timeToBestMs' | 'cpuMs' | 'wallMs' | 'iterations',
+) {
   const figures = runs.flatMap((run) => run[field] ?? []);
   return figures.length > 0 && figures.length === runs.length ? mean(figures) : null;
 }

@@ -110,7 +110,9 @@ function refusal(a: Results, b: Results, reason: string): InputError {
 function checkClocks(a: Results, b: Results): void {
   const others = commonRuns(b);
   for (const [budget, runs] of commonRuns(a)) {
-    const [own, other] = [runs, others.get(budget) ?? runs].map((some) => TIME_NAMES[clocksOf(some)]);
+    const [own, other] = [runs, others.get(budget) ?? runs].map(
+      (some) => TIME_NAMES[clocksOf(some)],
+    );
     if (own !== other) throw refusal(a, b, `${budget} is ${own} in one and ${other} in the other.`);
   }
 }
@@ -131,7 +133,9 @@ function checkLimits(a: Results, b: Results): void {
 }
 
 function limitOf({ budgetMs, budgetSteps, clock }: RunSummary): string {
-  return budgetMs === undefined ? `${budgetSteps} steps` : withClock(`${exact(budgetMs)} ms`, clock);
+  return budgetMs === undefined
+    ? `${budgetSteps} steps`
+    : withClock(`${exact(budgetMs)} ms`, clock);
 }
 
 /** By budget, the runs of the algorithms without a budget of their own. */
@@ -234,7 +238,10 @@ function renameAlgorithms(part: Results, earlier: Results[]): Results {
     ...algorithms.map(({ label, name, revision, parameters, ownBudgets, threads = 1 }) => {
       const settings = Object.entries(parameters).sort(([a], [b]) => a.localeCompare(b));
       const ownClock = ownBudgets && runs.find((run) => run.algorithm === label)?.clock;
-      return { label, key: JSON.stringify([name, revision, settings, ownBudgets, ownClock, threads]) };
+      return {
+        label,
+        key: JSON.stringify([name, revision, settings, ownBudgets, ownClock, threads]),
+      };
     }),
     ...quoted.map(({ label, byInstance, bySize }) => ({
       label,

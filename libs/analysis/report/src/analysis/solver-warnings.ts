@@ -11,7 +11,12 @@ const NOISE_MS = 200;
 /** A solver reads its input and builds its model on one thread, for about this long. */
 const SERIAL_START_MS = 1000;
 
-export function wasShortOfCpu({ clock, threads = 1, cpuMs = NaN, wallMs = NaN }: StudyRun): boolean {
+export function wasShortOfCpu({
+  clock,
+  threads = 1,
+  cpuMs = NaN,
+  wallMs = NaN,
+}: StudyRun): boolean {
   const expectedMs = wallMs + (threads - 1) * Math.max(0, wallMs - SERIAL_START_MS);
   return clock === 'wall' && cpuMs < (1 - LEEWAY) * expectedMs - NOISE_MS;
 }

@@ -52,7 +52,11 @@ export function comparisonSections(report: Report, comparison: Comparison): Sect
     })),
     { id: 'deviation', title: 'Deviation', blocks: labelled(deviationBlocks(report, comparison)) },
     { id: 'tests', title: 'Tests', blocks: labelled(testBlocks(comparison)) },
-    { id: 'head-to-head', title: 'Head to head', blocks: labelled(headToHeadFigures(report, comparison)) },
+    {
+      id: 'head-to-head',
+      title: 'Head to head',
+      blocks: labelled(headToHeadFigures(report, comparison)),
+    },
     { id: 'bounds', title: 'Optima and bounds', blocks: bounds.filter(hasRows) },
     { id: 'time', title: 'Time used', blocks: [timeTable(comparison)].filter(hasRows) },
     { id: 'metrics', title: 'Metrics', blocks: [metricTable(comparison)].filter(hasRows) },

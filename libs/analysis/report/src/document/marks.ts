@@ -22,7 +22,8 @@ export function marksOf({ name: algorithm, time, ownBudget, threads, quotedFrom 
   const marks = overrunMarks(algorithm, time?.overran);
   if (ownBudget)
     marks.push({ symbol: '‡', algorithm, meaning: `ran on a budget of its own, ${ownBudget}` });
-  if (Number(threads) > 1) marks.push({ symbol: '¶', algorithm, meaning: `had ${threads} threads` });
+  if (Number(threads) > 1)
+    marks.push({ symbol: '¶', algorithm, meaning: `had ${threads} threads` });
   if (typeof quotedFrom === 'string') {
     marks.push({ symbol: '§', algorithm, meaning: `quoted from ${quotedFrom}, and unverified` });
   }

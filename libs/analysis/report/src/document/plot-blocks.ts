@@ -51,7 +51,7 @@ function cactusFigure(
   const ordered = algorithms.length > MAX_STYLES && ranked.length > 0 ? ranked : algorithms;
   const shown = ordered.slice(0, MAX_CHARTED);
   const series = shown.map((a) => ({ key: a.name, name: markedName(a) }));
-  const drawn = shown.filter(({ runs }) => runs.done > 0);
+  const drawn = shown.filter(({ name }) => plot.curves.some(({ algorithm }) => algorithm === name));
   const omitted =
     drawn.length < plot.curves.length
       ? ` The ${drawn.length} of ${plot.curves.length} with the lowest mean deviation are drawn.`

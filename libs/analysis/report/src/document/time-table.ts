@@ -8,7 +8,9 @@ import { nameCell } from './marks';
 
 /** Without rows where no time is known, as for results from a file. */
 export function timeTable(comparison: Comparison): Table {
-  const timed = comparison.algorithms.filter(({ time }) => (time.meanCpuMs ?? time.meanWallMs) !== null);
+  const timed = comparison.algorithms.filter(
+    ({ time }) => (time.meanCpuMs ?? time.meanWallMs) !== null,
+  );
   const showsWall = timed.some(isWallOrThreaded);
   const percent = (share: number | null) => (share === null ? null : 100 * share);
   const isAnyLate = timed.some(({ time }) => time.tooLate > 0);
@@ -39,7 +41,9 @@ export function timeTable(comparison: Comparison): Table {
       return [
         nameCell(algorithm),
         runs.done,
-        ...[clock === 'wall' ? 'wall' : 'CPU', threads, time.meanWallMs].map((cell) => showsWall ? cell : null),
+        ...[clock === 'wall' ? 'wall' : 'CPU', threads, time.meanWallMs].map((cell) =>
+          showsWall ? cell : null,
+        ),
         time.meanCpuMs,
         percent(time.meanShare),
         percent(time.largestShare),

@@ -24,6 +24,7 @@ const SPELLINGS = new Map([
     '†': '\\textsuperscript{\\dag}',
     '‡': '\\textsuperscript{\\ddag}',
     '§': '\\textsuperscript{\\S}',
+    '¶': '\\textsuperscript{\\P}',
     '²': '\\textsuperscript{2}',
     '–': '\\textendash{}',
     '—': '\\textemdash{}',
