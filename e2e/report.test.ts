@@ -71,11 +71,16 @@ test('a refuted bound fails both run and a report on several experiments', async
     refuted,
   );
   expect(
-    await shopbench(folder, ['report', 'claim', 'truth', '--format', 'csv'], options),
+    await shopbench(
+      folder,
+      ['report', 'claim', 'truth', '--format', 'csv', '--target', '2.5%'],
+      options,
+    ),
   ).toMatchObject(refuted);
   const { refutedClaims, comparisons } = JSON.parse(
     readFileSync(join(folder, 'reports', 'claim+truth', 'report.json'), 'utf8'),
   );
   expect(refutedClaims).toMatchObject([{ algorithm: 'liar', provedBound: 11, value: 7 }]);
   expect(comparisons[0].pairs).toMatchObject([{ a: 'liar', b: 'neh' }]);
+  expect(comparisons[0].timeToTarget).toMatchObject([{ tolerance: 2.5, instances: 1 }]);
 });
