@@ -169,7 +169,7 @@ describe.skipIf(!browserPath)('the dashboard', () => {
     async function finish(change) {
       const assignment = await node.claim();
       const outcome = await node.solve(assignment);
-      await node.deliver(assignment, { outcome: { ...outcome, ...change } });
+      await node.deliver(assignment, { outcome: { ...outcome, ...change }, log: HOSTILE + LONG });
     }
     const name = `${HOSTILE}${LONG}`;
     await submit(cluster, {
@@ -178,7 +178,10 @@ describe.skipIf(!browserPath)('the dashboard', () => {
       seeds: 3,
       budget: { ms: 100 },
     });
-    for (const cpuMs of [50, 60, 2000]) await finish({ cpuMs });
+    const notes = { peakMemoryMb: 12.5, metrics: { moves: 7 }, ignoredKeys: ['colour'] };
+    for (const cpuMs of [50, 60, 2000]) await finish({ cpuMs, ...notes });
+    await sql`update runs set git_commit = 'abc123', git_clean = false`;
+    await sql`update outcomes set trace = trace::jsonb || '{"bounds":{"ms":[1,9],"values":[3000,4000]}}'`;
     await sql`update runs set proved_bound = 4000 where seed = 1`;
     const [{ value, reference, rpd }] = await sql`select * from run_results where seed = 3`;
 
@@ -246,6 +249,13 @@ describe.skipIf(!browserPath)('the dashboard', () => {
     await row(`${value + 1} refuted`).waitFor();
     await page.getByRole('alert').getByRole('link').click();
     await shows(page, `no value is below ${value + 1}, but a verified schedule has ${value}.`);
+    await page
+      .getByRole('region', { name: 'Log' })
+      .getByText(HOSTILE + LONG)
+      .waitFor();
+    for (const text of ['12.5 MB', 'moves=7', 'colour', 'abc123, with uncommitted changes'])
+      await shows(page, text);
+    await page.locator('.mark-line path[stroke-dasharray="5,3"]').waitFor();
     await expectNothingCutOff('Makespan ' + value);
     await link('Experiments');
     await page.getByRole('alert').getByText('A claimed bound is refuted').waitFor();

@@ -106,7 +106,7 @@ export class Dispatcher implements Dispatch {
   }
 
   async deliver(node: SolverNode, delivery: Delivery) {
-    const { lease, outcome, failure, interruption, unstarted, waitedMs } = delivery;
+    const { lease, outcome, failure, interruption, unstarted } = delivery;
     await this.admit(node);
     if (outcome) {
       const assignment = await findAssignment(this.parts.db, lease);
@@ -114,13 +114,13 @@ export class Dispatcher implements Dispatch {
       const key = `${node.id} ${lease.runId} ${lease.token}`;
       const receipt =
         this.receipts.get(key) ??
-        this.receiveOutcome(node, assignment, outcome, waitedMs).finally(() =>
+        this.receiveOutcome(node, assignment, outcome, delivery).finally(() =>
           this.receipts.delete(key),
         );
       this.receipts.set(key, receipt);
       return receipt;
     }
-    if (failure !== undefined) await this.receiveFailure(node, lease, failure);
+    if (failure !== undefined) await this.receiveFailure(node, delivery, failure);
     else if (interruption !== undefined) await this.receiveInterruption(node, lease, interruption);
     else await this.takeBack(lease, unstarted);
     return {};
@@ -168,14 +168,15 @@ export class Dispatcher implements Dispatch {
     node: SolverNode,
     assignment: Assignment,
     outcome: Outcome,
-    waitedMs?: number,
+    delivery: Delivery,
   ) {
     const { db, queue, metrics } = this.parts;
     const { lease, task, lowerBound } = assignment;
     try {
       const instance = await this.instance(task.instanceHash);
       const verified = await verifyOutcome(instance, { ...task, lowerBound }, outcome);
-      const result = { assignment, nodeId: node.id, outcome: verified, waitedMs };
+      const { waitedMs, log } = delivery;
+      const result = { assignment, nodeId: node.id, outcome: verified, waitedMs, log };
       const { isFirst, wasRetried } = await storeResult(db, result);
       metrics.countDelivery(isFirst ? 'stored' : 'repeated');
       await queue.complete(lease);
@@ -183,8 +184,8 @@ export class Dispatcher implements Dispatch {
       return {};
     } catch (error) {
       if (!(error instanceof RejectedOutcome)) throw error;
-      if (error.isProblemsFault) await this.receiveFailure(node, lease, error.message);
-      else await this.reject(node, lease, error.message);
+      if (error.isProblemsFault) await this.receiveFailure(node, delivery, error.message);
+      else await this.reject(node, delivery, error.message);
       return { rejection: error.message };
     }
   }
@@ -196,20 +197,22 @@ export class Dispatcher implements Dispatch {
     }
   }
 
-  private async reject(node: SolverNode, lease: Lease, reason: string): Promise<void> {
+  private async reject(node: SolverNode, delivery: Delivery, reason: string): Promise<void> {
+    const { lease } = delivery;
     const { db, queue, metrics, log } = this.parts;
     log.error({ runId: lease.runId, node: node.name, reason }, 'a result was rejected');
     metrics.countDelivery('rejected');
-    await storeFailure(db, { lease, nodeId: node.id, kind: 'rejected', reason });
+    await storeFailure(db, { ...delivery, nodeId: node.id, kind: 'rejected', reason });
     this.rejectionsByNode.set(node.id, await countRejections(db, node.id));
     await queue.giveBack(lease);
   }
 
-  private async receiveFailure(node: SolverNode, lease: Lease, reason: string): Promise<void> {
+  private async receiveFailure(node: SolverNode, delivery: Delivery, reason: string) {
+    const { lease } = delivery;
     const { db, queue, metrics, log } = this.parts;
     log.warn({ runId: lease.runId, node: node.name, reason }, 'a solver failed');
     metrics.countDelivery('failed');
-    const status = await storeFailure(db, { lease, nodeId: node.id, kind: 'failed', reason });
+    const status = await storeFailure(db, { ...delivery, nodeId: node.id, kind: 'failed', reason });
     await queue.fail(lease, reason, status === 'failed');
   }
 

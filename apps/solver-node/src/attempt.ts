@@ -1,5 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { RunInterrupted, SolverFailure, type SolverProcess } from '@shopbench/solver-process';
+import {
+  OutputTail,
+  RunInterrupted,
+  SolverFailure,
+  type SolverProcess,
+} from '@shopbench/solver-process';
 import {
   RejectedOutcome,
   problemRequirement,
@@ -29,6 +34,7 @@ export async function attempt(
   signal: AbortSignal,
   onFree: () => void,
 ): Promise<Delivery> {
+  const tail = new OutputTail();
   try {
     const [instance, program] = await Promise.all([
       content.instance(task.instanceHash),
@@ -42,12 +48,12 @@ export async function attempt(
     if (!offers.includes(requirement)) {
       return { lease, failure: `this node does not run ${requirement}` };
     }
-    const outcome = await solver.solve(task, instance, program, signal, onFree);
+    const outcome = await solver.solve(task, instance, program, signal, onFree, tail);
     // The slot's next run starts first.
     await setImmediate();
     // Verifying here too tells an algorithm's fault from a fault of the node or the link.
     await verifyOutcome(instance, { ...task, lowerBound }, outcome);
-    return { lease, outcome };
+    return { lease, outcome, log: await tail.toLog() };
   } catch (error) {
     if (signal.aborted) return { lease };
     // What told the node to end may have killed its solvers too, in a way that looks like a crash.
@@ -55,7 +61,7 @@ export async function attempt(
       return { lease, interruption: error.message };
     }
     if (error instanceof SolverFailure || error instanceof RejectedOutcome) {
-      return { lease, failure: error.message };
+      return { lease, failure: error.message, log: await tail.toLog() };
     }
     throw error;
   }

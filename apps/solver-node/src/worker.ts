@@ -139,7 +139,7 @@ export class Worker {
     } catch (error) {
       // The run's fault. Taken for the node's, it would end one node after another.
       if (!(outcome && error instanceof MessageTooLarge)) throw error;
-      await this.deliver({ lease, failure: error.message });
+      await this.deliver({ lease, failure: error.message, log: delivery.log });
     }
   }
 

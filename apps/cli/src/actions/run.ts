@@ -13,10 +13,11 @@ import {
 import type { Cluster, ExperimentStatus } from '@shopbench/sweep';
 import { parseFormats } from '../report/parse-formats';
 import { inReportFolder, prepareFolder } from '../report-folder';
+import { readCheckout } from '../sweep/checkout';
 import { describeForecast, describeGrid, describeReceipt } from '../sweep/describe-grid';
 import { follow } from '../sweep/follow';
 import { forecast } from '../sweep/forecast';
-import { adviceOnFailures } from '../sweep/progress-advice';
+import { adviceOnFailures, describeFailures } from '../sweep/progress-advice';
 import { LocalCluster } from '../sweep/local-cluster';
 import { withSession, type Session, type SessionFlags } from '../sweep/session';
 
@@ -66,6 +67,7 @@ async function runWith(
     return;
   }
 
+  grid.checkout = await readCheckout(file);
   const subject = { kind: 'experiment', name: grid.name } as const;
   if (!flags.detach) await inReportFolder(subject, flags.out, prepareFolder);
   console.error(describeGrid(grid));
@@ -105,8 +107,7 @@ async function conclude(
     writeReport(report, folder, { formats, subject, onNotice: console.error }),
   );
   console.log(`${formatSummary(report).trimEnd()}\n\nReport: ${join(folder, 'index.html')}`);
-  for (const { runs, reason } of failures)
-    console.error(plainText(`${counted(runs, 'run')} failed: ${reason}`));
+  for (const failure of failures) console.error(plainText(describeFailures(failure)));
   for (const advice of adviceOnFailures(status)) console.error(plainText(advice));
   if (cancelled > 0) console.error(`${counted(cancelled, 'run')} cancelled.`);
   if (failed + cancelled + report.errors.length > 0) process.exitCode = 1;

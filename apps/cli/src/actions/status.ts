@@ -1,8 +1,8 @@
 import { formatTable, plainText, type ConnectionFlags } from '@shopbench/command-line';
-import { counted, formatDuration } from '@shopbench/text';
+import { formatDuration } from '@shopbench/text';
 import type { ClusterStatus, ExperimentStatus, NodeStatus } from '@shopbench/sweep';
 import { withCluster } from '../cluster';
-import { adviceOnFailures, howToGoOn } from '../sweep/progress-advice';
+import { adviceOnFailures, describeFailures, howToGoOn } from '../sweep/progress-advice';
 
 export async function status(
   name: string | undefined,
@@ -62,14 +62,10 @@ function nodeRemarks({ name, benched, draining }: NodeStatus): string[] {
 
 function remarks(experiment: ExperimentStatus, isLocal: boolean): string[] {
   const { name, waiting, failures } = experiment;
-  const failed = failures.map(
-    ({ reason, runs, exampleRunId }) =>
-      `${counted(runs, 'run')} failed, such as ${exampleRunId}: ${reason}`,
-  );
   return [
     ...waiting,
     ...howToGoOn(experiment, isLocal),
-    ...failed,
+    ...failures.map(describeFailures),
     ...adviceOnFailures(experiment),
   ].map((remark) => plainText(`${name}: ${remark}`));
 }

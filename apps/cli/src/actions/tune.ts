@@ -5,6 +5,7 @@ import { formatTuning, writeTuningReport } from '@shopbench/report/tuning';
 import { counted } from '@shopbench/text';
 import { checkTuning, ClusterBench, tune } from '@shopbench/tuning';
 import { inReportFolder, prepareFolder } from '../report-folder';
+import { readCheckout } from '../sweep/checkout';
 import { withSession, type SessionFlags } from '../sweep/session';
 import { TuningHost } from '../tune/tuning-host';
 
@@ -16,6 +17,7 @@ export async function tuneAlgorithm(
   const { submission, parameters, training, runs } = tuning;
   const { name } = submission.grid;
   for (const warning of checkTuning(tuning)) console.error(plainText(`Warning: ${warning}`));
+  submission.grid.checkout = await readCheckout(file);
   const subject = { kind: 'experiment', name } as const;
   await inReportFolder(subject, flags.out, prepareFolder);
   console.error(

@@ -1,6 +1,8 @@
 import { addConnectionFlags } from '@shopbench/command-line';
 import { Option, type Command } from 'commander';
 
+const RUN_ID_HELP = 'from the column run_id of run_results; its start is enough';
+
 export function registerHistoryCommands(program: Command): void {
   addConnectionFlags(
     program
@@ -11,6 +13,21 @@ export function registerHistoryCommands(program: Command): void {
         new Option('--format <format>').choices(['table', 'csv', 'json']).default('table'),
       ),
   ).action(async (query, flags) => (await import('../actions/sql')).sql(query, flags));
+
+  addConnectionFlags(
+    program
+      .command('logs')
+      .description("Print the last 64 KB of what a run's solver printed.")
+      .argument('<run-id>', RUN_ID_HELP),
+  ).action(async (runId, flags) => (await import('../actions/logs')).printLog(runId, flags));
+
+  addConnectionFlags(
+    program
+      .command('code')
+      .description('Write the files that a run used, and its instance, to a folder.')
+      .argument('<run-id>', RUN_ID_HELP)
+      .requiredOption('--out <dir>', 'a new or empty folder'),
+  ).action(async (runId, flags) => (await import('../actions/code')).writeCode(runId, flags));
 
   program
     .command('export')

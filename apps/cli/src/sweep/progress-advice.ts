@@ -1,4 +1,5 @@
-import type { ExperimentStatus } from '@shopbench/sweep';
+import type { ExperimentStatus, FailureCount } from '@shopbench/sweep';
+import { counted } from '@shopbench/text';
 
 export function howToGoOn({ name, state, stopped }: ExperimentStatus, isLocal: boolean): string[] {
   if (state === 'paused') return [`\`shopbench resume ${name}\` lifts the pause.`];
@@ -8,6 +9,13 @@ export function howToGoOn({ name, state, stopped }: ExperimentStatus, isLocal: b
       ? 'The finished runs are stored, and `shopbench run` on its file goes on from here.'
       : 'It goes on as soon as `shopbench node --coordinator HOST:PORT` adds one.',
   ];
+}
+
+export function describeFailures({ runs, reason, exampleRunId }: FailureCount): string {
+  return (
+    `${counted(runs, 'run')} failed: ${reason}\n` +
+    `\`shopbench logs ${exampleRunId}\` shows the log of ${runs > 1 ? 'one of them' : 'that run'}.`
+  );
 }
 
 /** `retry` would run the stored code again, and with it the bug. */

@@ -60,6 +60,9 @@ export function dashboardApi(store: Store, drawer: ReportDrawer): Router {
     const caveats = await caveatsOn(store.db, experiment, [summary.instance]);
     response.json({ experiment, summary: judged, task, caveats });
   });
+  api.get('/run-log', async (request, response) => {
+    response.json({ log: await store.log(parse(ofRun, request.query).id) });
+  });
   for (const of of ['findings', 'proofs', 'settings'] as const) {
     api.get(`/${of}`, async (request, response) => {
       const drawing = { of, ...parse(ofExperiment, request.query) };

@@ -6,6 +6,7 @@ import { Heading } from '../parts/heading';
 import { Alert, Loaded } from '../parts/loaded';
 import { RunCharts } from '../parts/run-charts';
 import { Bound, Deviation, refutationOf, remarksOn, Value } from '../parts/run-figures';
+import { RunLog } from '../parts/run-log';
 import { links } from '../routes';
 import { useLive } from '../use-live';
 
@@ -41,6 +42,7 @@ export function RunPage({ id, stretch }: { id: string; stretch?: Stretch }) {
             ) : (
               <p class="empty">This run is {summary.status}, and has no schedule.</p>
             )}
+            <RunLog run={summary} />
           </>
         );
       }}
@@ -50,7 +52,7 @@ export function RunPage({ id, stretch }: { id: string; stretch?: Stretch }) {
 
 function Facts({ summary, task }: Run) {
   const ms = (value?: number) => (value === undefined ? '' : `${formatNumber(value, 1)} ms`);
-  const { reference, referenceSource, origin } = summary;
+  const { reference, referenceSource, origin, peakMemoryMb, gitCommit, gitClean } = summary;
   const facts = {
     Status: summary.late ? 'done, after its budget' : summary.status,
     [`Value (${task.objective.name})`]: summary.value !== undefined && <Value run={summary} />,
@@ -62,17 +64,21 @@ function Facts({ summary, task }: Run) {
     'Bound of its part': summary.partBound !== undefined && exact(summary.partBound),
     Seed: String(summary.seed),
     Budget: summary.budget,
+    Clock: summary.budgetMs !== undefined && (summary.clock ? 'wall' : 'CPU'),
+    Threads: String(summary.threads ?? 1),
     'CPU time': ms(summary.cpuMs),
     'Wall time': ms(summary.wallMs),
     'Time to best': ms(summary.timeToBestMs),
     Steps: formatNumber(summary.steps),
     Iterations: formatNumber(summary.iterations),
+    'Peak memory': peakMemoryMb !== undefined && `${formatNumber(peakMemoryMb, 1)} MB`,
+    Metrics: assignments(summary.metrics),
+    'Ignored keys': summary.ignoredKeys?.join(', '),
+    'Git commit': gitCommit && gitCommit.slice(0, 12) + treeState(gitClean),
     'Reused from': origin?.experiment,
     Attempts: String(summary.attempts),
     'Run id': summary.runId,
-    Parameters: Object.entries(task.parameters)
-      .map(([name, value]) => `${name}=${value}`)
-      .join(', '),
+    Parameters: assignments(task.parameters),
   };
   return (
     <dl class="card facts">
@@ -87,4 +93,15 @@ function Facts({ summary, task }: Run) {
       )}
     </dl>
   );
+}
+
+function assignments(values: object = {}): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(', ');
+}
+
+function treeState(isClean?: boolean): string {
+  if (isClean === undefined) return '';
+  return isClean ? ', clean' : ', with uncommitted changes';
 }

@@ -75,6 +75,11 @@ export function ExperimentCard({ experiment, title, onChange }: Props) {
           <a href={runs > 1 ? links.runs(name, { status: 'failed' }) : links.run(exampleRunId)}>
             {counted(runs, 'run')} failed
           </a>
+          {runs > 1 && (
+            <>
+              , such as <a href={links.run(exampleRunId)}>{exampleRunId.slice(0, 8)}</a>
+            </>
+          )}
           <pre>{reason}</pre>
         </div>
       ))}

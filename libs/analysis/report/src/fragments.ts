@@ -44,12 +44,16 @@ export async function renderRunFragment(
   }
   const { trace, cpuMs, wallMs } = run.outcome;
   const { clock } = run.summary;
+  const time = { clock, endMs: clock ? wallMs : cpuMs };
+  const bound = trace.bounds?.ms.length
+    ? ' The dashed line is the lower bound that it claimed.'
+    : '';
   const subject = describeValue(run.task.objective);
   const convergence: Figure = {
     kind: 'figure',
     id: 'convergence',
-    caption: `The ${subject} so far, from the first schedule to the end of the run.`,
-    draw: (frame) => traceChart(trace, clock ? wallMs : cpuMs, capitalised(subject), frame, clock),
+    caption: `The ${subject} so far, from the first schedule to the end of the run.${bound}`,
+    draw: (frame) => traceChart(trace, time, capitalised(subject), frame),
   };
   const { window } = options;
   const stretch = window && window.from < window.to ? window : undefined;

@@ -37,6 +37,8 @@ export interface Report {
   failures: Failure[];
   /** The runs that were reused, by the experiment that made them. */
   origins: { experiment: string; algorithm: string; budget: string; runs: number }[];
+  /** The git commits that the finished runs were submitted from. */
+  commits: { commit: string; clean: boolean | null; runs: number }[];
   hardware: Hardware[];
   /** Paragraphs for a paper. */
   method: string[];

@@ -297,6 +297,10 @@ export const experimentSchema = section(
       .boolean('true or false')
       .default(false)
       .describe('Takes equal finished runs from other experiments in the database.'),
+    logs: z
+      .boolean('true or false')
+      .default(true)
+      .describe('Keeps the last 64 KB of what the solver of each run prints.'),
     tuning: tuning.optional().describe('For "shopbench tune".'),
   },
   'a map with keys such as instances, algorithms and budget',

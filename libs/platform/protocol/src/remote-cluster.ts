@@ -66,6 +66,10 @@ export class RemoteCluster implements Cluster {
     return runs.map((run) => ({ ...run, status: oneOf(RUN_STATUSES, run.status, 'status') }));
   }
 
+  async log(runId: string) {
+    return (await this.connection.call(service.getLog, { runId })).log;
+  }
+
   async rename(experiment: string, name: string) {
     await this.connection.call(service.rename, { experiment, name });
   }

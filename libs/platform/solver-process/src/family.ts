@@ -12,8 +12,11 @@ const CARRIER_VARIABLE = 'SHOPBENCH_CARRIED_VARIABLES';
 const SHELL_NAME = /^[A-Za-z_]\w*$/;
 
 const SHELL = '/bin/sh';
-/** Node cannot set a limit. Bash and BusyBox call this one -x, and dash calls it -w. */
-const SET_LIMIT = `{ ulimit -S -x "$0" || ulimit -S -w "$0"; } 2>/dev/null; exec "$@"`;
+/**
+ * Node can neither set a limit nor give stdout and stderr one pipe, which keeps a log in order.
+ * Bash and BusyBox call this limit -x, and dash calls it -w.
+ */
+const SET_LIMIT = `{ ulimit -S -x "$0" || ulimit -S -w "$0"; } 2>/dev/null; exec "$@" >&2`;
 
 /** Families on one machine must differ, so the number is one of very many. */
 export function newFamily(): string {

@@ -1,4 +1,5 @@
 export { SolverProcess, type SolverOptions } from './solver-process';
+export { OutputTail } from './output-tail';
 export { RunInterrupted } from './run-interrupted';
 export { SolverFailure } from './solver-failure';
 export { measureSpeedScore } from './speed-score';

@@ -10,6 +10,7 @@ import {
   type SearchRequest,
 } from '@shopbench/search';
 import { isSameValue, measureNamesOf, objectiveValue, type Instance } from '@shopbench/shop';
+import { beginLog, endLog } from './log-marks';
 import type { Pulse } from './messages';
 import { Misuse, refuseLaterChange, withChecks } from './module-checks';
 import { PulsingSearch } from './pulsing-search';
@@ -58,6 +59,8 @@ export class SearchHost {
         const cpuMs = instance.userProblem ? processCpuClock() - startMs : outcome.cpuMs;
         return { outcome: { ...outcome, cpuMs }, longestGapMs: this.search.longestGapMs };
       });
+      // What a user's code printed while it warmed up is not of this run.
+      if (!isBuiltIn || instance.userProblem) beginLog();
       const found = run(request);
       const outcome = isBuiltIn && instance.userProblem ? tidyOutcome(instance, found) : found;
       if (!isBuiltIn && !holdsUp(request, outcome)) this.lookForLaterChange(algorithm, request);
@@ -96,6 +99,7 @@ export class SearchHost {
 
   /** The usual cause of a schedule that is not the one offered. Any other is left to the verifier. */
   private lookForLaterChange(algorithm: Algorithm, request: SearchRequest): void {
+    endLog();
     const ms = Math.min(DIAGNOSIS_MS, 'ms' in request.limit ? request.limit.ms : Infinity);
     try {
       this.search.run(

@@ -2,7 +2,9 @@ import { rm } from 'node:fs/promises';
 import { execa } from 'execa';
 import { addressSpaceFlags } from './address-space';
 import { killFamily, listFamily, newFamily, withMarks } from './family';
+import { LogSplitter } from './log-marks';
 import type { CommandFootprint, Reply, Request, SignalNotice } from './messages';
+import type { OutputTail } from './output-tail';
 import { kill, readProcess } from './process-table';
 import { solverEntry } from './solver-entry';
 
@@ -35,6 +37,7 @@ export class SolverChild {
   readonly ended: Promise<void>;
   private readonly family = newFamily();
   private readonly subprocess: ReturnType<typeof start>;
+  private readonly logs: LogSplitter;
   private last?: Request['task'];
   private command?: CommandFootprint;
   /** It has run a module since we last looked for what that has started. */
@@ -43,7 +46,9 @@ export class SolverChild {
   constructor(memoryLimitMb: number, { onOutput, onSignal }: ChildObserver) {
     this.subprocess = start(memoryLimitMb, this.family);
     const outputs = [this.subprocess.stdout, this.subprocess.stderr];
-    for (const output of outputs) output?.on('data', onOutput);
+    this.logs = new LogSplitter(this.family, onOutput);
+    this.subprocess.stderr?.on('data', (chunk: Buffer) => this.logs.read(chunk));
+    this.subprocess.stdout?.on('data', (chunk: Buffer) => this.logs.pass(chunk));
     this.subprocess.on('message', (reply: Reply | SignalNotice) => {
       if (reply.kind === 'signal') return onSignal();
       this.command = reply.kind === 'command' ? reply : undefined;
@@ -58,6 +63,7 @@ export class SolverChild {
     this.ended = this.subprocess.then(({ signal, exitCode, originalMessage }) => {
       this.isAlive = false;
       this.killCommand();
+      this.logs.close();
       const status = exitCode === undefined ? originalMessage : `exit status ${exitCode}`;
       this.listener?.onExit(signal ? `signal ${signal}` : String(status));
     });
@@ -67,7 +73,8 @@ export class SolverChild {
     return this.subprocess.pid;
   }
 
-  send({ task, allowance, instance, program }: Required<Request>): void {
+  send({ task, allowance, instance, program }: Required<Request>, tail: OutputTail): void {
+    this.logs.expect(tail);
     const request: Request = {
       task,
       allowance,

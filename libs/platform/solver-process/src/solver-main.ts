@@ -5,6 +5,7 @@ import type { Program } from '@shopbench/sweep';
 import type { Instance } from '@shopbench/shop';
 import { joinFamily } from './family';
 import { holdLifeline } from './lifeline';
+import { beginLog, endLog, setUpLogs } from './log-marks';
 import {
   STOP_SIGNALS,
   type Reply,
@@ -24,6 +25,7 @@ for (const signal of STOP_SIGNALS) process.on(signal, () => send({ kind: 'signal
 
 const family = joinFamily();
 if (!family) throw new Error('only shopbench starts this program');
+setUpLogs(family);
 const lifelineHeld = holdLifeline(family);
 const searches = new SearchHost(send);
 let instance: Instance;
@@ -32,8 +34,9 @@ let program: Program;
 process.on('message', async (request: Request) => {
   instance = request.instance ?? instance;
   program = request.program ?? program;
+  beginLog();
   try {
-    send(await solve(request, family));
+    send(await solve(request, family).finally(endLog));
   } catch (error) {
     const { message, doubt } = asFault(error);
     // A signal that came during a search is told first: it may have ended a module's helper.

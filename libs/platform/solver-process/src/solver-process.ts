@@ -44,6 +44,7 @@ export class SolverProcess {
    * One run at a time. The task's hashes must be those of the instance and the program. An end
    * that a signal could have caused is held back for a moment, to see whether the rest of the job
    * gets one too. `onFree` says when the next run may start, which is before that wait.
+   * `tail` receives what the run prints.
    */
   async solve(
     task: Task,
@@ -51,20 +52,19 @@ export class SolverProcess {
     program: Program,
     signal?: AbortSignal,
     onFree?: () => void,
+    tail = new OutputTail(),
   ): Promise<Outcome> {
     signal?.throwIfAborted();
     if (this.isBusy) throw new Error('this solver process is busy with another run');
     const { allowance } = this;
     const startedAt = performance.now();
-    const tail = (this.tail = new OutputTail());
+    this.tail = tail;
     const attempt = () => this.attempt({ task, allowance, instance, program }, signal);
     let ending: Ending | undefined;
     this.isBusy = true;
     try {
       if (program.kind === 'command') this.signals.arm();
       ending = (await attempt()) ?? (await attempt());
-      // Lets a failed command's last output in.
-      if (ending?.kind === 'failure') await nextTurn();
     } finally {
       this.isBusy = false;
       onFree?.();
@@ -83,6 +83,7 @@ export class SolverProcess {
       throw new RunInterrupted(`${program.name} was cut short by a signal from outside.`);
     }
     if (ending.kind === 'outcome') return ending.outcome;
+    await tail.untilWhole();
     throw new SolverFailure(`${program.name} ${ending.reason}`, String(tail));
   }
 
@@ -147,7 +148,7 @@ export class SolverProcess {
           const verdict = state && watchdog.look(state);
           if (verdict) fail(verdict);
         }, allowance.idleMs / LOOKS_PER_IDLE_SPELL);
-        child.send(request);
+        child.send(request, this.tail);
       });
     } finally {
       clearInterval(timer);
@@ -161,11 +162,7 @@ export class SolverProcess {
     if (this.child?.isAlive) return this.child;
     this.child = new SolverChild(this.allowance.memoryLimitMb, {
       onSignal: () => this.signals.hear(),
-      // A run's last output may arrive after its outcome.
-      onOutput: (chunk) => {
-        this.tail.append(chunk);
-        this.onOutput?.(chunk);
-      },
+      onOutput: (chunk) => this.onOutput?.(chunk),
     });
     return this.child;
   }

@@ -1,4 +1,4 @@
-import type { Grid, Program, RunStatus } from '@shopbench/sweep';
+import type { Checkout, Grid, Program, RunStatus } from '@shopbench/sweep';
 import type { ParameterValues, StoredPoint, Trace } from '@shopbench/search';
 import {
   COLUMN_MEASURES,
@@ -86,6 +86,10 @@ export const experiments = pgTable('experiments', {
   requirements: text().array().notNull(),
   /** Each target that it has had, or null for none, by instance and stop rule. */
   targets: json().$type<Record<string, number | null>>().notNull().default({}),
+  /** As in its grid, which is too large to read for every result. */
+  dropsLogs: boolean().notNull().default(false),
+  /** Of its latest submission, for the runs that are added to it. */
+  checkout: jsonb().$type<Checkout>(),
   createdAt: moment().notNull().defaultNow(),
   submittedAt: moment().notNull().defaultNow(),
 });
@@ -178,6 +182,8 @@ export const runs = pgTable(
     losses: integer().notNull().default(0),
     interruptions: integer().notNull().default(0),
     error: text(),
+    /** A hash of `failureCause(error)`, so that counting failures need not read each error. */
+    errorCause: text(),
     lease: text(),
     nodeId: text().references(() => nodes.id),
     startedAt: moment(),

@@ -7,6 +7,7 @@ import { control } from './operations/control';
 import { deleteExperiment } from './operations/delete';
 import { forecast } from './operations/forecast';
 import { results, runDetail, runFacts, traces } from './operations/history';
+import { readLog } from './operations/logs';
 import { readOnlyQuery } from './operations/read-only-query';
 import { readerLogin, type Login } from './operations/reader-login';
 import { renameExperiment } from './operations/rename';
@@ -36,6 +37,7 @@ export class Store implements Cluster {
   submit = (grid: Grid) => submit(this.db, grid);
   forecast = (grid: Grid) => forecast(this.db, grid);
   endedRuns = (runIds: string[], waitMs: number) => endedRuns(this.db, runIds, waitMs);
+  log = (runId: string) => readLog(this.db, runId);
   rename = (experiment: string, name: string) => renameExperiment(this.db, experiment, name);
   delete = (experiment: string) => deleteExperiment(this.db, experiment);
   status = (experiment?: string) => status(this.db, experiment);

@@ -28,7 +28,9 @@ export interface NodeStatus extends SolverNode {
   maxBudgetMs?: number;
 }
 
+/** The runs that failed for one cause; see `failureCause`. */
 export interface FailureCount {
+  /** That of the example. */
   reason: string;
   runs: number;
   exampleRunId: string;
@@ -148,6 +150,8 @@ export interface Cluster extends ResultSource {
   addRuns(experiment: string, choices: RunChoice[], gridHash?: string): Promise<string[]>;
   /** Those among the runs that have ended. While there is none, it waits up to `waitMs`. */
   endedRuns(runIds: string[], waitMs: number): Promise<EndedRun[]>;
+  /** The end of what the solver printed in the run's latest attempt, if any is kept. */
+  log(runId: string): Promise<string | undefined>;
   rename(experiment: string, name: string): Promise<void>;
   /** Removes an experiment with its history. Returns how many runs that was. */
   delete(experiment: string): Promise<number>;

@@ -4,11 +4,16 @@ import type { SolverNode } from './cluster';
 import type { Program } from './program';
 import type { Assignment, Lease } from './task';
 
+/** How much of the end of a run's output is kept. */
+export const LOG_BYTES = 64 * 1024;
+
 /** How an attempt ended. Without an outcome or a failure, the node hands the run back. */
 export interface Delivery {
   lease: Lease;
   outcome?: Outcome;
   failure?: string;
+  /** The end of what the solver printed, with an outcome or a failure. */
+  log?: string;
   /** How a signal from outside cut the run short. */
   interruption?: string;
   /** The run was claimed ahead, and its turn never came. */

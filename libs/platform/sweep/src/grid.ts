@@ -94,6 +94,13 @@ export interface QuotedResults {
   bySize: { jobs?: number; machines?: number; deviation: number }[];
 }
 
+/** The state of the git repository that holds an experiment file. */
+export interface Checkout {
+  commit: string;
+  /** Nothing differed from the commit. Unknown if git took too long to tell. */
+  isClean?: boolean;
+}
+
 /** An experiment with every name resolved. Names and labels are unique within their list. */
 export interface Grid {
   name: string;
@@ -108,6 +115,10 @@ export interface Grid {
   quoted?: QuotedResults[];
   /** Takes equal finished runs from other experiments. */
   reuse?: boolean;
+  /** Keeps none of what its solvers print. */
+  dropsLogs?: boolean;
+  /** Goes to the unfinished runs. It is no part of the stored grid, or of its hash. */
+  checkout?: Checkout;
   /** How the targets follow from known values. Under one rule, an instance keeps its first. */
   stopRule?: string;
   /** Has no seeds, and no runs but those that `Cluster.addRuns` chooses. */

@@ -12,6 +12,7 @@ export * from './submit-experiment';
 export * from './expand-grid';
 export * from './check-grid';
 export * from './dispatch';
+export * from './failure-cause';
 export * from './forecast';
 export * from './proof/combine-claims';
 export * from './proof/stored-claims';

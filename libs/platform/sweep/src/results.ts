@@ -35,6 +35,9 @@ export interface RunSummary extends Partial<Figures> {
   execution?: string;
   /** Set if it was reused. */
   origin?: Origin;
+  /** As in `Checkout`, when the run was last submitted unfinished. */
+  gitCommit?: string;
+  gitClean?: boolean;
   attempts: number;
   value?: number;
   late: boolean;

@@ -58,6 +58,7 @@ export function analyse(study: Study, whole = study): Report {
         error,
       })),
     origins,
+    commits: listCommits(finished),
     hardware: describeHardware(study.nodes, finished),
     timetables: [],
   };
@@ -100,6 +101,14 @@ function listOrigins(runs: FinishedRun[]): Report['origins'] {
   );
   const groups = groupBy(reused, (key) => JSON.stringify(key));
   return [...groups.values()].map((same) => ({ ...same[0], runs: same.length }));
+}
+
+function listCommits(runs: FinishedRun[]): Report['commits'] {
+  const groups = groupBy(runs, ({ gitCommit, gitClean }) => `${gitCommit} ${gitClean}`);
+  return [...groups.values()].flatMap((same) => {
+    const [{ gitCommit: commit, gitClean: clean = null }] = same;
+    return commit ? { commit, clean, runs: same.length } : [];
+  });
 }
 
 function explainOrigins(origins: Report['origins']): string[] {

@@ -2,7 +2,7 @@ import type { Trace } from '@shopbench/search';
 import { maximum, minimum } from '@shopbench/statistics';
 import type { TopLevelSpec } from 'vega-lite';
 import type { Comparison, Convergence } from '../report';
-import { ACCENT, fitText, MAX_STYLES, seriesEncodings, type Frame } from './theme';
+import { ACCENT, fitText, INK, MAX_STYLES, seriesEncodings, type Frame } from './theme';
 
 const MAX_POINTS = 300;
 
@@ -109,32 +109,35 @@ function rootTicks(widest: number): number[] {
   return [0, ...round.filter((tick) => tick <= widest && tick >= widest / 80)];
 }
 
-/** One run's improvements. */
+/** One run's improvements, and below them its claimed bound as it rose. */
 export function traceChart(
-  { cpuMs, values }: Trace,
-  endMs: number,
+  { cpuMs, values, bounds }: Trace,
+  { endMs, clock }: { endMs: number; clock?: 'wall' },
   title: string,
   frame: Frame,
-  clock?: 'wall',
 ): TopLevelSpec {
-  const points = cpuMs.map((x, index) => ({ x: Math.max(x, 0.01), y: values[index] }));
-  const end = { x: Math.max(endMs, points[points.length - 1].x), y: minimum(values) };
+  const steps = (times: number[], levels: number[], color: string, strokeDash?: number[]) => {
+    const points = times.map((x, index) => ({ x: Math.max(x, 0.01), y: levels[index] }));
+    const last = points[points.length - 1];
+    // A construction heuristic has one improvement, which a line alone would not show.
+    const point = points.length < 20 && { color };
+    return {
+      data: { values: [...thin(points), { ...last, x: Math.max(endMs, last.x) }] },
+      mark: { type: 'line', interpolate: 'step-after', color, strokeDash, point } as const,
+    };
+  };
   return {
     width: frame.width,
     height: frame.height,
-    data: { values: [...thin(points), end] },
-    // A construction heuristic has one improvement, which a line alone would not show.
-    mark: {
-      type: 'line',
-      interpolate: 'step-after',
-      color: ACCENT,
-      point: points.length < 20 && { color: ACCENT },
-    },
+    layer: [
+      steps(cpuMs, values, ACCENT),
+      ...(bounds?.ms.length ? [steps(bounds.ms, bounds.values, INK, [5, 3])] : []),
+    ],
     encoding: {
       x: {
         field: 'x',
         type: 'quantitative',
-        title: `${clock ? 'Wall' : 'CPU'} time (ms)`,
+        title: clock ? 'Wall time (ms)' : 'CPU time (ms)',
         scale: { type: 'log', nice: false, padding: 8 },
         axis: { format: ',~r', tickCount: 5 },
       },

@@ -12,6 +12,7 @@ import { scheduleBlock } from './gantt-figure';
 import { referenceTable } from './instance-tables';
 import {
   algorithmTable,
+  commitTable,
   failureTable,
   hardwareTable,
   missingTable,
@@ -25,6 +26,7 @@ export function describeReport(report: Report): Section[] {
     ...[runTable, failureTable, missingTable, originTable, algorithmTable, hardwareTable].map(
       (table) => table(report),
     ),
+    commitTable(report),
     ...(report.measure === 'value' ? [referenceTable(report)] : []),
   ];
   return [

@@ -1,5 +1,6 @@
-import { exact, fixed, list } from '@shopbench/text';
-import type { Report } from '../report';
+import { briefReason, failureCause } from '@shopbench/sweep';
+import { exact, fixed, groupBy, list } from '@shopbench/text';
+import type { Failure, Report } from '../report';
 import { deviation } from '../wording';
 import type { Table } from './blocks';
 import { figureCell, nameCell } from './marks';
@@ -46,24 +47,51 @@ export function runTable({ comparisons }: Report): Table {
 export function failureTable({ failures }: Report): Table {
   const shorten = (text: string) =>
     text.length > MAX_REASON_LENGTH ? `${text.slice(0, MAX_REASON_LENGTH)}…` : text;
+  const groups = [...groupBy(failures, ({ error }) => failureCause(error ?? '')).values()];
+  const named = (same: Failure[], field: 'algorithm' | 'instance' | 'budget' | 'seed') =>
+    list([...new Set(same.map((failure) => String(failure[field] ?? '')))].filter(Boolean), 4) ||
+    null;
   return {
     kind: 'table',
     id: 'failed-runs',
-    caption: 'The runs that failed.',
+    caption: `The runs that failed, by cause.${failures.at(0)?.runId ? ' "shopbench logs RUN_ID" shows the log of an example.' : ''}`,
     columns: [
-      ...['Instance', 'Algorithm', 'Budget'].map((title) => ({ title })),
-      { title: 'Seed', format: exact },
-      { title: 'Reason', prose: true },
+      ...['Instance', 'Algorithm', 'Budget', 'Seed', 'Reason'].map((title) => ({
+        title,
+        prose: true,
+      })),
+      { title: 'Runs', format: exact },
+      { title: 'Example' },
     ],
     keyColumns: 4,
-    rows: failures.map(({ instance, algorithm, budget, seed, error }) => [
-      instance,
-      algorithm,
-      budget || null,
-      seed,
-      error && shorten(error),
+    rows: groups
+      .sort((a, b) => b.length - a.length)
+      .map((same) => [
+        ...(['instance', 'algorithm', 'budget', 'seed'] as const).map((field) =>
+          named(same, field),
+        ),
+        same[0].error && shorten(briefReason(same[0].error)),
+        same.length,
+        same[0].runId,
+      ]),
+    folded: groups.length > MAX_OPEN_ROWS,
+  };
+}
+
+export function commitTable({ commits }: Report): Table {
+  return {
+    kind: 'table',
+    id: 'commits',
+    caption:
+      "The git commits of the experiment file's repository when the finished runs were submitted.",
+    columns: [{ title: 'Commit' }, { title: 'Working tree' }, { title: 'Runs', format: exact }],
+    keyColumns: 1,
+    rows: commits.map(({ commit, clean, runs }) => [
+      commit.slice(0, 12),
+      clean === null ? 'unknown' : clean ? 'clean' : 'with uncommitted changes',
+      runs,
     ]),
-    folded: failures.length > MAX_OPEN_ROWS,
+    folded: commits.length > MAX_OPEN_ROWS,
   };
 }
 

@@ -58,6 +58,7 @@ export function experimentService(
     getEndedRuns: unary(async ({ runIds, waitMs }) => ({
       runs: await cluster.endedRuns(runIds, waitMs),
     })),
+    getLog: unary(async ({ runId }) => ({ log: await cluster.log(runId) })),
     rename: unary(async ({ experiment, name }) => {
       await cluster.rename(experiment, name);
       return {};

@@ -135,14 +135,20 @@ export class Supervision {
   private take(lines: Line[], isUnfinished: boolean): void {
     const { instance, program } = this.run;
     let cpuMs: number | undefined;
-    const log = lines.filter(({ text, number }) => {
+    const isLog = ({ text, number }: Line) => {
       const statement = findStatement(text, instance.jobs, program.prints);
       if (!statement) return true;
       // Measured after the lines were printed, so that none is dated too early.
       cpuMs ??= this.dateLines();
       return !this.scoreboard.receive({ statement, lineNumber: number, cpuMs, isUnfinished });
-    });
-    this.lines.log(log);
+    };
+    const log: Line[] = [];
+    try {
+      for (const line of lines) if (isLog(line)) log.push(line);
+    } finally {
+      // The lines before one that fails the run may tell why.
+      this.lines.log(log);
+    }
     if (this.hasReachedGoal()) this.signal(0);
     else if (this.hasSchedule() && this.cpuMs >= this.dueMs) this.signal(LISTENING_MS);
   }

@@ -101,6 +101,7 @@ const grid = z.object({
   budgets: z.array(budget),
   quoted: z.array(quoted).optional(),
   reuse: z.boolean().optional(),
+  dropsLogs: z.boolean().optional(),
   stopRule: text.optional(),
   onDemand: z.boolean().optional(),
 });
@@ -239,6 +240,9 @@ export const entrySchema = z.discriminatedUnion('type', [
     attempts: count,
     failures: count,
     error: text.optional(),
+    log: z.string().optional(),
+    gitCommit: text.optional(),
+    gitClean: z.boolean().optional(),
     nodeId: text.optional(),
     startedAt: moment.optional(),
     finishedAt: moment.optional(),

@@ -10,7 +10,7 @@ import type { Edition } from '../operations/control';
 import { findExperiment, type Experiment } from '../operations/find-experiment';
 import { NODE_FACTS } from '../operations/history';
 import { outcomeOf, taskOf } from '../operations/run-row';
-import { cases, failedAttempts, nodes, outcomes, runs } from '../schema';
+import { cases, failedAttempts, logs, nodes, outcomes, runs } from '../schema';
 import { FORMAT, FORMAT_VERSION, type Entry, type Header, type WrittenEntry } from './entries';
 
 const RUNS_PER_PAGE = 500;
@@ -103,12 +103,14 @@ function failuresOf(tx: Transaction, { id }: Edition) {
 
 async function nextPage(tx: Transaction, experimentId: number, after: string): Promise<string[]> {
   const { schedule, front, trace } = outcomes;
-  const bytes = sql<number | null>`
-    pg_column_size(${schedule}) + pg_column_size(${front}) + pg_column_size(${trace})`;
+  const bytes = sql<number>`
+    coalesce(pg_column_size(${schedule}) + pg_column_size(${front}) + pg_column_size(${trace}), 0)
+    + coalesce(octet_length(${logs.text}), 0)`;
   const rows = await tx
     .select({ id: runs.id, bytes })
     .from(runs)
     .leftJoin(outcomes, eq(outcomes.runId, runs.id))
+    .leftJoin(logs, eq(logs.runId, runs.id))
     .where(and(eq(runs.experimentId, experimentId), gt(runs.id, after)))
     .orderBy(runs.id)
     .limit(RUNS_PER_PAGE);
@@ -116,7 +118,7 @@ async function nextPage(tx: Transaction, experimentId: number, after: string): P
   let total = 0;
   for (const row of rows) {
     ids.push(row.id);
-    total += row.bytes ?? 0;
+    total += row.bytes;
     if (total >= BYTES_PER_PAGE) break;
   }
   return ids;
@@ -127,13 +129,14 @@ async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerato
     const ids = await nextPage(tx, id, after);
     if (ids.length === 0) return;
     const page = await tx
-      .select({ run: runs, of: cases, stored: outcomes })
+      .select({ run: runs, of: cases, stored: outcomes, log: logs.text })
       .from(runs)
       .innerJoin(cases, eq(cases.id, runs.caseId))
       .leftJoin(outcomes, eq(outcomes.runId, runs.id))
+      .leftJoin(logs, eq(logs.runId, runs.id))
       .where(inArray(runs.id, ids))
       .orderBy(runs.id);
-    for (const { run, of, stored } of page) {
+    for (const { run, of, stored, log } of page) {
       after = run.id;
       // An attempt in progress stays behind.
       const attempt = run.status === 'running' ? undefined : run;
@@ -158,6 +161,9 @@ async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerato
         attempts: run.attempts,
         failures: run.failures,
         error: run.error ?? undefined,
+        log: log ?? undefined,
+        gitCommit: run.gitCommit ?? undefined,
+        gitClean: run.gitClean ?? undefined,
         nodeId: attempt?.nodeId ?? undefined,
         startedAt: attempt?.startedAt?.toISOString(),
         finishedAt: run.finishedAt?.toISOString(),

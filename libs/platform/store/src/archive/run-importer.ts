@@ -14,6 +14,7 @@ import { LRUCache } from 'lru-cache';
 import type { Transaction } from '../database';
 import { getProgram, instanceCache } from '../operations/content';
 import type { Experiment } from '../operations/find-experiment';
+import { storableLog } from '../operations/logs';
 import {
   bulkyFields,
   columnOf,
@@ -21,11 +22,11 @@ import {
   RESULT_FIELDS,
   taskFields,
 } from '../operations/run-row';
-import { cases, outcomes, runs } from '../schema';
+import { cases, logs, outcomes, runs } from '../schema';
 import type { RunEntry } from './entries';
 
 const RUNS_PER_STATEMENT = 250;
-/** In schedules and traces. One run of a large shop is a batch of its own. */
+/** In schedules and traces; eight characters of a log count as one. One run of a large shop is a batch of its own. */
 const NUMBERS_PER_BATCH = 1_000_000;
 /** Below every edition, as these runs are in no grid that this database has seen. */
 const HISTORY = 0;
@@ -90,6 +91,8 @@ export class RunImporter {
       edition: isChosen ? this.experiment.edition : HISTORY,
       position: entry.position ?? 0,
       ownBudget: entry.ownBudget,
+      gitCommit: entry.gitCommit,
+      gitClean: entry.gitClean,
       originExperiment: entry.origin?.experiment,
       originRunId: entry.origin?.runId,
       caseId: await this.caseOf(entry),
@@ -100,7 +103,7 @@ export class RunImporter {
       ...(verified && outcomeFields(verified)),
     };
     this.batch.push({ row, entry, verified });
-    this.numbersInBatch += outcome ? numbersIn(outcome) : 0;
+    this.numbersInBatch += (outcome ? numbersIn(outcome) : 0) + (entry.log?.length ?? 0) / 8;
     if (this.batch.length >= RUNS_PER_STATEMENT || this.numbersInBatch >= NUMBERS_PER_BATCH)
       await this.flush();
   }
@@ -133,6 +136,12 @@ export class RunImporter {
     );
     if (finished.length > 0) await tx.insert(outcomes).values(finished);
     this.added += finished.length;
+
+    await tx.delete(logs).where(inArray(logs.runId, [...isWritten]));
+    const printed = batch.flatMap(({ row: { id }, entry: { log } }) =>
+      log && isWritten.has(id) ? [{ runId: id, text: storableLog(log) }] : [],
+    );
+    if (printed.length > 0) await tx.insert(logs).values(printed);
   }
 
   /** Removes the run that a finished legacy run stands for, unless work on it has begun. */

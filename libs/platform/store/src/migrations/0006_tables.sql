@@ -11,11 +11,14 @@ CREATE TABLE "logs" (
 );
 --> statement-breakpoint
 ALTER TABLE "cases" ADD COLUMN "features" jsonb;--> statement-breakpoint
+ALTER TABLE "experiments" ADD COLUMN "drops_logs" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "experiments" ADD COLUMN "checkout" jsonb;--> statement-breakpoint
 ALTER TABLE "instances" ADD COLUMN "requirement" text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "clock" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "threads" integer;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "git_commit" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "git_clean" boolean;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "error_cause" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint

@@ -1,6 +1,9 @@
 import type { Assignment, Lease, RunStatus, VerifiedOutcome } from '@shopbench/sweep';
+import { failureCause } from '@shopbench/sweep';
+import { shortHash } from '@shopbench/text';
 import type { TransactionSql } from 'postgres';
 import type { Database } from '../database';
+import { replacingLog } from './logs';
 import { FREE_LOSSES, suitsNode, type Scope } from './pending-runs';
 import {
   bulkyFields,
@@ -84,6 +87,7 @@ export interface VerifiedResult {
   outcome: VerifiedOutcome;
   /** Between the claim and the start. */
   waitedMs?: number;
+  log?: string;
 }
 
 /** The first verified result wins, whoever holds the lease. It also clears the node's record. */
@@ -96,7 +100,7 @@ export async function storeResult(db: Database, result: VerifiedResult) {
     with cleared as (
       update nodes set failing_since = null, benched = null, next_trial_at = null
       where id = ${nodeId} and failing_since is not null
-    ), finished as (
+    ), ended as (
       update runs
       set status = 'done', lease = null, error = null, node_id = ${nodeId}, finished_at = now(),
           started_at = case when lease = ${lease.token} 
@@ -105,13 +109,13 @@ export async function storeResult(db: Database, result: VerifiedResult) {
           (${columns}) = (select ${columns} from json_populate_record(
             null::runs, ${JSON.stringify(byColumn(outcomeFields(outcome)))}::json))
       where id = ${lease.runId} and status in ('pending', 'running', 'failed')
-      returning id, attempts
-    )
+      returning id, experiment_id, attempts
+    ), ${replacingLog(db, result.log)}
     insert into outcomes (run_id, schedule, front, trace)
     select id, ${JSON.stringify(schedule)}::json, ${JSON.stringify(front)}::json,
            ${JSON.stringify(trace)}::json
-    from finished
-    returning (select attempts > 1 from finished) as "wasRetried"`;
+    from ended
+    returning (select attempts > 1 from ended) as "wasRetried"`;
   return { isFirst: stored.length === 1, wasRetried: stored.at(0)?.wasRetried ?? false };
 }
 
@@ -121,6 +125,7 @@ export interface FailedAttempt {
   /** A rejection is the node's fault, so it does not count against the run. */
   kind: 'failed' | 'rejected';
   reason: string;
+  log?: string;
 }
 
 /** Returns the run's new status, unless the lease was stale and the run is left as it is. */
@@ -140,16 +145,19 @@ export async function storeFailure(db: Database, attempt: FailedAttempt) {
       set failing_since = coalesce(failing_since, now()),
           next_trial_at = now() + least(now() - failing_since, interval '10 min')
       where id = ${nodeId} and exists (select from recorded where kind = 'failed')
-    )
-    update runs
-    set failures = failures + strike, error = ${reason}, lease = null,
-        status = case when failures + strike >= ${MAX_FAILURES} then 'failed' else 'pending' end,
-        node_id = case when failures + strike >= ${MAX_FAILURES} then node_id end,
-        finished_at = case when failures + strike >= ${MAX_FAILURES} then now() end
-    from (select (${kind} = 'failed' and benched is null)::int as strike
-          from nodes where id = ${nodeId}) node
-    where id = ${lease.runId} and lease = ${lease.token}
-    returning status`;
+    ), ended as (
+      update runs
+      set failures = failures + strike, error = ${reason}, lease = null,
+          error_cause = ${shortHash(failureCause(reason), 16)},
+          status = case when failures + strike >= ${MAX_FAILURES} then 'failed' else 'pending' end,
+          node_id = case when failures + strike >= ${MAX_FAILURES} then node_id end,
+          finished_at = case when failures + strike >= ${MAX_FAILURES} then now() end
+      from (select (${kind} = 'failed' and benched is null)::int as strike
+            from nodes where id = ${nodeId}) node
+      where id = ${lease.runId} and lease = ${lease.token}
+      returning id, experiment_id, status
+    ), ${replacingLog(db, attempt.log)}
+    select status from ended`;
   return rows.at(0)?.status;
 }
 

@@ -50,7 +50,7 @@ export function addRuns(
     }
     const distinct = new Map<string, PlannedRun>();
     for (const run of planned) if (!distinct.has(run.id)) distinct.set(run.id, run);
-    await upsertRuns(tx, { id, edition, caseIds, requirements }, distinct.values(), first);
+    await upsertRuns(tx, { ...experiment, caseIds, requirements }, distinct.values(), first);
     if (grid.reuse) await reuseRuns(tx, experiment, [...distinct.keys()]);
     return planned.map((run) => run.id);
   });

@@ -27,7 +27,7 @@ export const NODE_FACTS = { id, name, cpuModel, speedScore, version, runtime };
 
 const SUMMARY_SELECTION = selection([
   ...['status', 'algorithm', 'seed', 'budget', 'budgetMs', 'budgetSteps', 'clock', 'threads'],
-  ...['identity', 'attempts', 'nodeId', 'error', 'value'],
+  ...['identity', 'attempts', 'nodeId', 'error', 'value', 'gitCommit', 'gitClean'],
   ...FIGURE_NAMES.filter((name) => name !== 'late'),
 ]);
 
@@ -155,7 +155,7 @@ export async function* traces(db: Database, name: string): AsyncGenerator<RunTra
 }
 
 /** Takes a whole id, or a start that only one run has: the dashboard shows eight characters. */
-async function findRunId({ $client: sql }: Database, written: string): Promise<string> {
+export async function findRunId({ $client: sql }: Database, written: string): Promise<string> {
   const [whole] = await sql`select from runs where id = ${written}`;
   if (whole) return written;
   const found = await sql<{ id: string }[]>`

@@ -65,6 +65,15 @@ export async function reuseRuns(db: Executor, experiment: Edition, runIds?: stri
       join experiments e on e.id = d.experiment_id
       where r.id = pairs.id and r.status in ('pending', 'failed')
       returning r.id, pairs.donor_id
+    ), copied_logs as (
+      select copied.id, l.text
+      from copied left join logs l on l.run_id = copied.donor_id
+        and not (select drops_logs from experiments where id = ${experiment.id})
+    ), unlogged as (
+      delete from logs where run_id in (select id from copied_logs where text is null)
+    ), logged as (
+      insert into logs (run_id, text) select id, text from copied_logs where text is not null
+      on conflict (run_id) do update set text = excluded.text
     )
     insert into outcomes (run_id, schedule, front, trace)
     select copied.id, o.schedule, o.front, o.trace

@@ -58,8 +58,11 @@ export function taskOf(row: TaskRow): Task {
 
 export const OUTCOME_FIELDS = ['value', 'front', ...COLUMN_MEASURES, ...FIGURE_NAMES];
 
-/** All that an execution leaves in its row. */
-export const RESULT_FIELDS = ['nodeId', 'startedAt', 'finishedAt', ...OUTCOME_FIELDS];
+/** All that tells of an execution in its row. */
+export const RESULT_FIELDS = [
+  ...['nodeId', 'startedAt', 'finishedAt', 'gitCommit', 'gitClean'],
+  ...OUTCOME_FIELDS,
+];
 
 export function outcomeFields(outcome: VerifiedOutcome): Partial<Run> {
   return Object.fromEntries([

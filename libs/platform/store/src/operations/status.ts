@@ -1,10 +1,12 @@
 import {
+  failureCause,
   USER_PROBLEM,
   type ClusterStatus,
   type ExperimentStatus,
   type FailureCount,
   type NodeStatus,
 } from '@shopbench/sweep';
+import { groupBy } from '@shopbench/text';
 import type { Database } from '../database';
 import { wasCutShort } from './attempts';
 import { unknownExperiment } from './find-experiment';
@@ -113,15 +115,25 @@ function secondsLeft(row: Tally, nodes: NodeStatus[]): number | undefined {
 }
 
 async function commonestFailures({ $client: sql }: Database, id: number): Promise<FailureCount[]> {
-  const failures = await sql<FailureCount[]>`
-    select r.error as reason, count(*)::int as runs, min(r.id) as "exampleRunId",
-           bool_and(r.requirement not like '%@%' or r.requirement like ${`% on ${USER_PROBLEM}%`})
-             as "inUsersCode"
-    from runs r join experiments e on (e.id, e.edition) = (r.experiment_id, r.edition)
-    where e.id = ${id} and r.status = 'failed'
-    group by r.error order by runs desc, r.error limit 5`;
-  return failures.map((failure) => ({
-    ...failure,
-    inUsersCode: failure.inUsersCode && !wasCutShort(failure.reason),
-  }));
+  const counts = await sql<FailureCount[]>`
+    select coalesce(example.error, '') as reason, counts.*
+    from (
+      select count(*)::int as runs, min(r.id) as "exampleRunId",
+             bool_and(r.requirement not like '%@%' or r.requirement like ${`% on ${USER_PROBLEM}%`})
+               as "inUsersCode"
+      from runs r join experiments e on (e.id, e.edition) = (r.experiment_id, r.edition)
+      where e.id = ${id} and r.status = 'failed'
+      group by coalesce(r.error_cause, r.error)
+    ) counts
+    join runs example on example.id = counts."exampleRunId"
+    order by example.error`;
+  // Runs from an archive or an earlier version have no stored cause, and are grouped here.
+  const failures = [...groupBy(counts, ({ reason }) => failureCause(reason)).values()].map(
+    (same) => ({
+      ...same[0],
+      runs: same.reduce((total, { runs }) => total + runs, 0),
+      inUsersCode: same.every((one) => one.inUsersCode) && !wasCutShort(same[0].reason),
+    }),
+  );
+  return failures.sort((a, b) => b.runs - a.runs).slice(0, 5);
 }

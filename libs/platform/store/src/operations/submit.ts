@@ -10,7 +10,7 @@ import { experimentNamed, freeIdKey, lockExperiment } from './find-experiment';
 import { keepTargets } from './keep-targets';
 import { planRuns } from './legacy-runs';
 import { countReusable, reuseRuns } from './reuse';
-import { requirementsOf, RUNS_PER_STATEMENT, upsertRuns } from './upsert-runs';
+import { recordCheckout, requirementsOf, RUNS_PER_STATEMENT, upsertRuns } from './upsert-runs';
 
 /** Inserts the runs an experiment lacks and retires those it no longer has, in one transaction. */
 export function submit(db: Database, submitted: Grid): Promise<Receipt> {
@@ -29,7 +29,7 @@ export function submit(db: Database, submitted: Grid): Promise<Receipt> {
 /** A new experiment hashes `idKey` into its run ids, unless another does. */
 export async function storeGrid(
   tx: Transaction,
-  submitted: Grid,
+  { checkout, ...submitted }: Grid,
   idKey = submitted.name,
 ): Promise<Omit<Receipt, 'reusable'> & { experiment: Edition }> {
   checkGrid(submitted);
@@ -42,10 +42,11 @@ export async function storeGrid(
   const { runs: planned, warnings } = await planRuns(tx, grid, { id: earlier?.id, idKey: key });
   const counts = { total: countRuns(grid), keptTargets, gridHash, warnings };
 
-  const active = { state: 'active', submittedAt: sql`now()` } as const;
+  const active = { state: 'active', submittedAt: sql`now()`, checkout: checkout ?? null } as const;
   if (earlier?.gridHash === gridHash) {
     await tx.update(experiments).set(active).where(eq(experiments.id, earlier.id));
     await reviveCancelled(tx, earlier);
+    if (checkout) await recordCheckout(tx, earlier, checkout);
     return { ...counts, added: 0, retired: 0, experiment: earlier };
   }
 
@@ -55,6 +56,7 @@ export async function storeGrid(
     grid,
     gridHash,
     targets,
+    dropsLogs: grid.dropsLogs ?? false,
     problem: grid.problem,
     objective: grid.objective,
     requirements: [...new Set([...requirements.values()].flatMap((one) => [one, extended(one)]))],
@@ -69,7 +71,7 @@ export async function storeGrid(
   const ofExperiment = eq(runs.experimentId, experiment.id);
   const before = await tx.$count(runs, ofExperiment);
   const caseIds = await upsertCases(tx, experiment.id, grid);
-  await upsertRuns(tx, { ...experiment, caseIds, requirements }, planned);
+  await upsertRuns(tx, { ...experiment, caseIds, requirements, checkout }, planned);
   await reviveCancelled(tx, experiment);
   const retired = await retireOthers(tx, experiment);
   const added = (await tx.$count(runs, ofExperiment)) - before;

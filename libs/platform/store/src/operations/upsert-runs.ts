@@ -3,6 +3,7 @@ import {
   legacyHashesOf,
   requirementWith,
   USER_PROBLEM,
+  type Checkout,
   type Grid,
   type PlannedRun,
 } from '@shopbench/sweep';
@@ -25,6 +26,7 @@ interface Destination extends Edition {
   caseIds: Map<string, number>;
   /** By program hash. */
   requirements: Map<string, string>;
+  checkout?: Checkout | null;
 }
 
 /** Of each program on the grid's problem, by the program's hash. */
@@ -79,15 +81,33 @@ export async function upsertRuns(
   await upsertBatch(tx, destination, rows);
 }
 
-async function upsertBatch(tx: Transaction, experiment: Edition, rows: object[]): Promise<void> {
+async function upsertBatch(
+  tx: Transaction,
+  experiment: Destination,
+  rows: object[],
+): Promise<void> {
   const columns = sql.join(PLANNED_FIELDS.map(columnOf), sql`, `);
+  const { commit = null, isClean = null } = experiment.checkout ?? {};
+  const keepsCheckout = sql`runs.status in ('done', 'failed') or excluded.git_commit is null`;
   await tx.execute(sql`
-    insert into runs (experiment_id, edition, ${columns})
-    select ${experiment.id}, ${experiment.edition}, ${columns}
+    insert into runs (experiment_id, edition, git_commit, git_clean, ${columns})
+    select ${experiment.id}, ${experiment.edition}, ${commit}, ${isClean}::boolean, ${columns}
     from json_populate_recordset(null::runs, ${JSON.stringify(rows)}::json)
     on conflict (id) do update
     set edition = excluded.edition, position = excluded.position, case_id = excluded.case_id,
         algorithm = excluded.algorithm, budget = excluded.budget, own_budget = excluded.own_budget,
+        git_commit = case when ${keepsCheckout} then runs.git_commit else excluded.git_commit end,
+        git_clean = case when ${keepsCheckout} then runs.git_clean else excluded.git_clean end,
         t = excluded.t, status = case runs.status when 'cancelled' then 'pending' else runs.status end
     where runs.edition < excluded.edition`);
+}
+
+/** For a grid that is submitted again as it was. Writes only the rows that change. */
+export async function recordCheckout(tx: Transaction, experiment: Edition, checkout: Checkout) {
+  const { commit, isClean = null } = checkout;
+  await tx.execute(sql`
+    update runs set git_commit = ${commit}, git_clean = ${isClean}::boolean
+    where experiment_id = ${experiment.id} and edition = ${experiment.edition}
+      and status in ('pending', 'running')
+      and (git_commit, git_clean) is distinct from (${commit}, ${isClean}::boolean)`);
 }
