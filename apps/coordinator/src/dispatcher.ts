@@ -23,6 +23,7 @@ import {
   markGone,
   markPresent,
   noteClaim,
+  startableElsewhere,
   startAttempt,
   storeFailure,
   storeInterruption,
@@ -62,12 +63,14 @@ export class Dispatcher implements Dispatch {
 
   constructor(private readonly parts: Parts) {}
 
-  async claim(node: SolverNode, { maxBudgetMs, laggingRunIds = [], signal }: ClaimTerms) {
+  async claim(node: SolverNode, terms: ClaimTerms) {
+    const { maxBudgetMs, maxThreads = node.slots, laggingRunIds = [], signal } = terms;
     const { db, queue, closing } = this.parts;
     if ((await this.admit(node)) >= MAX_REJECTIONS) {
       throw new AccessDenied(`${MAX_REJECTIONS} of this node's results failed verification`);
     }
     const scope: Scope = { offers: node.offers, experiment: node.experiment, maxBudgetMs };
+    scope.maxThreads = Math.min(maxThreads, node.slots);
     const isLagging = laggingRunIds.length > 0;
     if (isLagging) scope.exceptExperimentIds = await experimentIdsOf(db, laggingRunIds);
     const deadline = Date.now() + (isLagging ? BRIEF_WAIT_MS : CLAIM_WAIT_MS);
@@ -86,6 +89,10 @@ export class Dispatcher implements Dispatch {
         await lane.refill();
         continue;
       }
+      if (await lane.promoteWiderThan(queue.forSlots(lease))) {
+        await queue.complete(lease);
+        continue;
+      }
       const assignment = await startAttempt(db, lease, node.id, scope);
       if (assignment && !signal.aborted) return assignment;
       if (assignment) await this.takeBack(lease, true);
@@ -95,14 +102,19 @@ export class Dispatcher implements Dispatch {
     return undefined;
   }
 
-  async heartbeat(node: SolverNode, leases: Lease[], { draining }: HeartbeatTerms = {}) {
+  async heartbeat(node: SolverNode, leases: Lease[], terms: HeartbeatTerms = {}) {
+    const { draining, waitingRunIds = [] } = terms;
     const { db, queue, leaseMs } = this.parts;
     await this.admit(node);
     // In this order, a silent node counts as gone by the time that its leases end.
     await markPresent(db, node, leaseMs, draining);
     await queue.renew(leases);
     const runIds = leases.map(({ runId }) => runId);
-    return { intervalMs: Math.ceil(leaseMs / 5), unwantedRunIds: await unwantedRuns(db, runIds) };
+    return {
+      intervalMs: Math.ceil(leaseMs / 5),
+      unwantedRunIds: await unwantedRuns(db, runIds),
+      startableElsewhere: await startableElsewhere(db, node.id, waitingRunIds),
+    };
   }
 
   async deliver(node: SolverNode, delivery: Delivery) {

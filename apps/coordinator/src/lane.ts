@@ -3,6 +3,8 @@ import type { RunQueue } from './run-queue';
 
 /** Kept short, so that an experiment submitted later soon gets its turn. */
 const MIN_WINDOW = 8;
+/** After a look for wide runs that found none, claims are spared another for this long. */
+const NO_WIDE_RUNS_MS = 1000;
 export const FORGET_AFTER_MS = 30_000;
 
 /** The nodes that can take the same runs. */
@@ -14,6 +16,7 @@ export class Lane {
   private readonly slotsByNode = new Map<string, { slots: number; seen: number }>();
   private readonly sleepers = new Set<() => void>();
   private lastWindow = '';
+  private noWideRunsUntil = 0;
 
   constructor(
     private readonly db: Database,
@@ -37,6 +40,18 @@ export class Lane {
     return this.refill();
   }
 
+  /**
+   * Many narrow nodes keep the queue full of narrow runs, so this lane would hardly ever refill it.
+   * If an experiment's next run has more threads than they have `slots`, this puts it first.
+   */
+  async promoteWiderThan(slots: number): Promise<boolean> {
+    if ((this.scope.maxThreads ?? 0) <= slots || Date.now() < this.noWideRunsUntil) return false;
+    const wide = (await pendingRuns(this.db, this.scope, 1)).filter((run) => run.threads > slots);
+    if (wide.length === 0) this.noWideRunsUntil = Date.now() + NO_WIDE_RUNS_MS;
+    await this.queue.add(wide, { isUrgent: true });
+    return wide.length > 0;
+  }
+
   hasSleepers(): boolean {
     return this.sleepers.size > 0;
   }
@@ -58,7 +73,8 @@ export class Lane {
 
   private async queueWindow(): Promise<void> {
     const runs = await pendingRuns(this.db, this.scope, Math.max(MIN_WINDOW, this.slots()));
-    await this.queue.add(runs);
+    const nodes = [...this.slotsByNode.values()].map(({ slots }) => slots);
+    await this.queue.add(runs, { forSlots: nodes.length > 0 ? Math.min(...nodes) : undefined });
     const window = runs.map(({ runId, attempts }) => `${runId}/${attempts}`).join();
     this.isDry = runs.length === 0 || window === this.lastWindow;
     this.lastWindow = window;

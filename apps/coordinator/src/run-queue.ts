@@ -12,6 +12,13 @@ const JOB_PREFIX = 'run-';
 const jobIdOf = (runId: string) => JOB_PREFIX + runId;
 export const runIdOf = (job: { id?: string }) => (job.id ?? '').slice(JOB_PREFIX.length);
 
+interface Placement {
+  /** The slots of the narrowest node that the runs were chosen for. */
+  forSlots?: number;
+  /** They go ahead of those that are queued. */
+  isUrgent?: boolean;
+}
+
 /**
  * BullMQ on Postgres, holding jobs on behalf of nodes. It has the next few runs and those in
  * progress; `runs` has the truth. A lease is a job's lock, so any coordinator can renew or end it.
@@ -62,7 +69,7 @@ export class RunQueue {
   }
 
   /** Runs that are queued already stay as they are. */
-  async add(runs: PendingRun[]): Promise<void> {
+  async add(runs: PendingRun[], { forSlots, isUrgent }: Placement): Promise<void> {
     if (runs.length === 0) return;
     // A failed job keeps its id, which a retried run needs again, or one of a deleted experiment.
     const spent = new Set(await this.queue.getRanges(['failed'], 0, -1));
@@ -71,9 +78,10 @@ export class RunQueue {
     }
     const jobs = runs.map(({ attempts, failures, ...run }) => ({
       name: `${run.algorithm} on ${run.instance}`,
-      data: run,
+      data: { ...run, forSlots },
       opts: {
         jobId: jobIdOf(run.runId),
+        lifo: isUrgent,
         attempts: MAX_FAILURES - failures,
         removeOnComplete: true,
         removeOnFail: 1000,
@@ -89,6 +97,11 @@ export class RunQueue {
     if (!job) return undefined;
     this.held.set(token, job);
     return { runId: runIdOf(job), token };
+  }
+
+  /** As in `Placement`, for a lease that was just taken. */
+  forSlots({ token }: Lease): number {
+    return this.held.get(token)?.data.forSlots ?? Infinity;
   }
 
   /** A lease that has passed to another node is left alone. */

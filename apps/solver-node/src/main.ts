@@ -4,6 +4,7 @@ import {
   createLog,
   defaultSlots,
   duration,
+  isSwitchedOn,
   logLevelOption,
   onStopRequest,
   runCommandLine,
@@ -12,14 +13,16 @@ import {
 } from '@shopbench/command-line';
 import { InputError } from '@shopbench/text';
 import { Connection, RemoteDispatch } from '@shopbench/protocol';
-import { DEFAULT_ALLOWANCE, SolverProcess } from '@shopbench/solver-process';
+import { DEFAULT_ALLOWANCE, Pinning } from '@shopbench/solver-process';
 import { Command, Option } from 'commander';
 import { describeNode, type NodeFlags } from './describe-node';
+import { NodeAgent } from './node-agent';
+import { SolverPool } from './solver-pool';
 import { WallTime } from './wall-time';
-import { Worker } from './worker';
 
 interface Flags extends NodeFlags, ConnectionFlags {
   memory: number;
+  pin: boolean;
   warmUp: number;
   exitWhenIdle?: number;
   wallTime?: number;
@@ -32,7 +35,12 @@ const command = program
   .description(
     'Solve runs for a coordinator. SIGTERM finishes the runs in hand; Ctrl-C hands them back.',
   )
-  .option('--slots <n>', 'runs at a time', wholeNumber(1, 4096), defaultSlots())
+  .option(
+    '--slots <n>',
+    'threads at a time; most runs have one',
+    wholeNumber(1, 4096),
+    defaultSlots(),
+  )
   .option('--name <name>', "the node's name in results (default: the host's)")
   .option('--experiment <name>', 'work for this experiment only')
   .addOption(
@@ -43,10 +51,11 @@ const command = program
   )
   .option(
     '--memory <mb>',
-    "each solver's memory limit",
+    'the memory limit for each slot of a run',
     wholeNumber(64),
     DEFAULT_ALLOWANCE.memoryLimitMb,
   )
+  .option('--no-pin', 'keep no run on cores of its own (env: SHOPBENCH_NO_PIN)')
   .option('--exit-when-idle <duration>', 'exit after this long without a run', duration)
   .option(
     '--wall-time <duration>',
@@ -72,10 +81,17 @@ async function runNode(flags: Flags): Promise<void> {
   const log = await createLog('node', flags.logLevel);
   const node = describeNode(flags);
   const allowance = { memoryLimitMb: flags.memory, warmUpMs: flags.warmUp };
-  const solvers = Array.from({ length: node.slots }, () => new SolverProcess(allowance));
-  for (const solver of solvers) solver.start();
+  const pinning =
+    flags.pin && !isSwitchedOn('SHOPBENCH_NO_PIN')
+      ? new Pinning({
+          slots: node.slots,
+          quota: defaultSlots(Infinity),
+          onUnpinned: (reason) => log.warn({ reason }, 'runs are not pinned to cores'),
+        })
+      : undefined;
+  const solvers = new SolverPool(node.slots, allowance, pinning);
   const wallTime = flags.wallTime === undefined ? undefined : new WallTime(flags.wallTime);
-  const worker = new Worker({
+  const agent = new NodeAgent({
     node,
     log,
     solvers,
@@ -85,24 +101,24 @@ async function runNode(flags: Flags): Promise<void> {
 
   const stop = (reason: string) => {
     log.info({ reason }, 'stopping');
-    worker.stop();
+    agent.stop();
   };
   let isFirst = true;
   onStopRequest((reason) => {
     if (isFirst && reason === 'SIGTERM') {
       log.info({ reason }, 'draining');
-      worker.drain();
-    } else if (reason === 'SIGINT' && worker.isStopped) process.exit(130);
+      agent.drain();
+    } else if (reason === 'SIGINT' && agent.isStopped) process.exit(130);
     else stop(reason);
     isFirst = false;
   });
   void wallTime?.untilOver().then(() => stop('wall time'));
   if (flags.exitWhenIdle !== undefined) {
-    void worker.untilIdleFor(flags.exitWhenIdle).then(() => stop('idle'));
+    void agent.untilIdleFor(flags.exitWhenIdle).then(() => stop('idle'));
   }
 
   log.info({ nodeId: node.id, slots: node.slots, speedScore: node.speedScore }, 'starting');
-  await worker.run();
+  await agent.run();
 }
 
 await runCommandLine(program);

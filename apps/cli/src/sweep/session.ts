@@ -6,6 +6,7 @@ import {
 } from '@shopbench/command-line';
 import { submitExperiment, type Cluster, type Receipt, type Submission } from '@shopbench/sweep';
 import { withCoordinator } from '../cluster';
+import { checkWidth } from './check-width';
 import { LocalCluster } from './local-cluster';
 import { ownEdition } from './own-edition';
 
@@ -71,6 +72,7 @@ async function withLocalCluster(
   ending: AbortController,
 ): Promise<void> {
   try {
+    checkWidth(submission.grid, slots);
     const { address, dashboard } = await local.startCoordinator();
     await withCoordinator(
       { address, token: local.token },

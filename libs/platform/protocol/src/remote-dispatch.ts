@@ -15,8 +15,8 @@ import { decodeInstance, decodeProgram, decodeTask } from './messages/task';
 export class RemoteDispatch implements Dispatch {
   constructor(private readonly connection: Connection) {}
 
-  async claim(node: SolverNode, { maxBudgetMs, laggingRunIds = [], signal }: ClaimTerms) {
-    const request = { node, maxBudgetMs, laggingRunIds };
+  async claim(node: SolverNode, { laggingRunIds = [], signal, ...limits }: ClaimTerms) {
+    const request = { node, laggingRunIds, ...limits };
     const terms = { signal, timeoutMs: 60_000 };
     const { assignment } = await this.connection.call(service.claim, request, terms);
     return (
@@ -28,8 +28,9 @@ export class RemoteDispatch implements Dispatch {
     );
   }
 
-  heartbeat(node: SolverNode, leases: Lease[], { draining, signal }: HeartbeatTerms = {}) {
-    const request = { node, leases, draining };
+  heartbeat(node: SolverNode, leases: Lease[], terms: HeartbeatTerms = {}) {
+    const { draining, waitingRunIds = [], signal } = terms;
+    const request = { node, leases, draining, waitingRunIds };
     return this.connection.call(service.heartbeat, request, { signal, timeoutMs: 10_000 });
   }
 

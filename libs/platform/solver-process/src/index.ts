@@ -1,5 +1,6 @@
 export { SolverProcess, type SolverOptions } from './solver-process';
 export { OutputTail } from './output-tail';
+export { Pinning } from './pinning/pinning';
 export { RunInterrupted } from './run-interrupted';
 export { SolverFailure } from './solver-failure';
 export { measureSpeedScore } from './speed-score';

@@ -35,7 +35,7 @@ export class SolverChild {
   listener?: ChildListener;
   isAlive = true;
   readonly ended: Promise<void>;
-  private readonly family = newFamily();
+  readonly family = newFamily();
   private readonly subprocess: ReturnType<typeof start>;
   private readonly logs: LogSplitter;
   private last?: Request['task'];

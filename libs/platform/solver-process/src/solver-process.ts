@@ -6,6 +6,7 @@ import { DEFAULT_ALLOWANCE, describeOutOfMemory, type Allowance } from './allowa
 import { LOOKS_PER_IDLE_SPELL } from './idle-spell';
 import { STOP_SIGNALS, type Ending, type Request } from './messages';
 import { OutputTail } from './output-tail';
+import { Affinity } from './pinning/affinity';
 import { readProcess } from './process-table';
 import { RunInterrupted } from './run-interrupted';
 import { SignalWatch } from './signal-watch';
@@ -20,6 +21,7 @@ export interface SolverOptions extends Partial<Allowance> {
 
 /** A slot's long-lived process. It starts on first use, and again after a failure within it. */
 export class SolverProcess {
+  readonly affinity = new Affinity();
   private child?: SolverChild;
   private abandon?: (reason: unknown) => void;
   private isBusy = false;
@@ -164,6 +166,7 @@ export class SolverProcess {
       onSignal: () => this.signals.hear(),
       onOutput: (chunk) => this.onOutput?.(chunk),
     });
+    this.affinity.adopt(this.child);
     return this.child;
   }
 

@@ -84,6 +84,8 @@ export const experiments = pgTable('experiments', {
   objective: jsonb().$type<Objective>().notNull(),
   /** Among them are all the requirements of its runs. */
   requirements: text().array().notNull(),
+  /** Among them are all the numbers of slots that its runs take. */
+  widths: integer().array().notNull().default([1]),
   /** Each target that it has had, or null for none, by instance and stop rule. */
   targets: json().$type<Record<string, number | null>>().notNull().default({}),
   /** As in its grid, which is too large to read for every result. */
@@ -212,7 +214,7 @@ export const runs = pgTable(
     index('runs_of_experiment').on(t.experimentId, t.edition),
     index('runs_of_case').on(t.caseId),
     index('runs_pending')
-      .on(t.experimentId, t.requirement, t.position)
+      .on(t.experimentId, t.requirement, sql`coalesce(${t.threads}, 1)`, t.position)
       .where(sql`${t.status} = 'pending'`),
     index('runs_running')
       .on(t.nodeId)

@@ -19,6 +19,7 @@ export interface SolverNode extends NodeFacts {
 }
 
 export interface NodeStatus extends SolverNode {
+  /** The slots that its runs take. */
   running: number;
   /** Why it gets no runs. */
   benched?: string;

@@ -16,9 +16,9 @@ export interface Delivery {
   log?: string;
   /** How a signal from outside cut the run short. */
   interruption?: string;
-  /** The run was claimed ahead, and its turn never came. */
+  /** The run was claimed, and its turn never came. */
   unstarted?: boolean;
-  /** How long a run that was claimed ahead waited for its slot. */
+  /** How long the run waited for its slots after the claim. */
   waitedMs?: number;
 }
 
@@ -26,11 +26,15 @@ export interface Pulse {
   intervalMs: number;
   /** Runs that were cancelled or finished elsewhere. */
   unwantedRunIds: string[];
+  /** Waiting runs that another node could start now. */
+  startableElsewhere?: string[];
 }
 
 export interface ClaimTerms {
   /** A node that must leave soon takes only timed runs up to this long. */
   maxBudgetMs?: number;
+  /** It has only this many slots to fill. No run is ever wider than the node. */
+  maxThreads?: number;
   /** Finished runs whose verification drags on. It wants no more of their experiments for now. */
   laggingRunIds?: string[];
   signal: AbortSignal;
@@ -39,6 +43,8 @@ export interface ClaimTerms {
 export interface HeartbeatTerms {
   /** The node finishes the runs in hand and takes no more. */
   draining?: boolean;
+  /** Runs in hand that wait for slots. */
+  waitingRunIds?: string[];
   signal?: AbortSignal;
 }
 

@@ -15,7 +15,8 @@ export function sumOfBudgets(runs: Iterable<PlannedRun>): number | undefined {
   let ms = 0;
   for (const { task } of runs) {
     if (!('ms' in task.limit)) return undefined;
-    ms += task.limit.ms;
+    // Threads share a budget of CPU time, but each has all of a wall-clock budget.
+    ms += task.limit.ms * (task.limit.clock === 'wall' ? (task.threads ?? 1) : 1);
   }
   return ms;
 }

@@ -19,9 +19,10 @@ export function nodeService(
       const assignment = await dispatch.claim(decodeNode(node), { ...terms, signal });
       return { assignment: assignment && { ...assignment, task: encodeTask(assignment.task) } };
     }),
-    heartbeat: unary(async ({ node, leases, draining }) =>
-      dispatch.heartbeat(decodeNode(node), leases, { draining }),
-    ),
+    heartbeat: unary(async ({ node, leases, ...terms }) => ({
+      startableElsewhere: [],
+      ...(await dispatch.heartbeat(decodeNode(node), leases, terms)),
+    })),
     deliver: unary(async ({ node, lease, outcome, waitedMs = 0, ...ending }) =>
       dispatch.deliver(decodeNode(node), {
         lease: required(lease, 'lease'),

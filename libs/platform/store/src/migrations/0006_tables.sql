@@ -10,7 +10,9 @@ CREATE TABLE "logs" (
 	"text" text NOT NULL
 );
 --> statement-breakpoint
+DROP INDEX "runs_pending";--> statement-breakpoint
 ALTER TABLE "cases" ADD COLUMN "features" jsonb;--> statement-breakpoint
+ALTER TABLE "experiments" ADD COLUMN "widths" integer[] DEFAULT '{1}' NOT NULL;--> statement-breakpoint
 ALTER TABLE "experiments" ADD COLUMN "drops_logs" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "experiments" ADD COLUMN "checkout" jsonb;--> statement-breakpoint
 ALTER TABLE "instances" ADD COLUMN "requirement" text DEFAULT '' NOT NULL;--> statement-breakpoint
@@ -22,4 +24,5 @@ ALTER TABLE "runs" ADD COLUMN "error_cause" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
-ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;
+ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending';

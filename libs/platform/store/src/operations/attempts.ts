@@ -41,6 +41,7 @@ function assignmentOf(lease: Lease, row: AssignmentRow | undefined): Assignment 
 export async function startAttempt(db: Database, lease: Lease, nodeId: string, scope: Scope) {
   const { $client: sql } = db;
   const { offers = null, experiment = null, maxBudgetMs = null, exceptExperimentIds = [] } = scope;
+  const { maxThreads = null } = scope;
   const start = (client: typeof sql | TransactionSql, evenSuspect: boolean) => client<
     AssignmentRow[]
   >`
@@ -54,6 +55,7 @@ export async function startAttempt(db: Database, lease: Lease, nodeId: string, s
       and (${experiment}::text is null or e.name = ${experiment})
       and e.id <> all(${exceptExperimentIds}::int[])
       and (${maxBudgetMs}::float8 is null or r.budget_ms <= ${maxBudgetMs})
+      and (${maxThreads}::int is null or coalesce(r.threads, 1) <= ${maxThreads})
       and (${evenSuspect} or r.losses < ${FREE_LOSSES}) and ${suitsNode(db, nodeId)}
     returning ${assignmentColumns(db)}`;
   const [row] = await start(sql, false);

@@ -5,6 +5,7 @@ export interface Scope {
   offers?: string[];
   experiment?: string;
   maxBudgetMs?: number;
+  maxThreads?: number;
   exceptExperimentIds?: number[];
   /** Leaves out the runs that should go to another node than this. */
   nodeId?: string;
@@ -13,19 +14,48 @@ export interface Scope {
 /** How often a run may lose its node before we suspect it of being the cause. */
 export const FREE_LOSSES = 3;
 
+/** Whether the node `other` is there and could be given the run `r` of the experiment `e`. */
+function otherCanRun({ $client: sql }: Database) {
+  return sql`(
+    other.present_until > now() and other.benched is null and not other.draining
+    and r.requirement = any(other.offers) and coalesce(other.experiment, e.name) = e.name
+    and (other.max_budget_ms is null or r.budget_ms <= other.max_budget_ms)
+    and coalesce(r.threads, 1) <= other.slots)`;
+}
+
+/** How many slots the runs in a node's hands take. `node` is the alias of its row. */
+export function slotsTaken({ $client: sql }: Database, node: string) {
+  return sql`(
+    select coalesce(sum(coalesce(threads, 1)), 0) from runs
+    where node_id = ${sql(node)}.id and status = 'running')`;
+}
+
+/**
+ * Those among a node's waiting runs that another node has the free slots to start now. Runs with a
+ * bad record are left out, as `suitsNode` may keep them from that node.
+ */
+export async function startableElsewhere(db: Database, nodeId: string, runIds: string[]) {
+  if (runIds.length === 0) return [];
+  const rows = await db.$client<{ id: string }[]>`
+    select r.id from runs r join experiments e on e.id = r.experiment_id
+    where r.id = any(${runIds}::text[]) and r.failures = 0 and r.losses < ${FREE_LOSSES}
+      and e.state = 'active' and exists (
+        select from nodes other
+        where other.id <> ${nodeId} and ${otherCanRun(db)}
+          and coalesce(r.threads, 1) <= other.slots - ${slotsTaken(db, 'other')})`;
+  return rows.map(({ id }) => id);
+}
+
 /**
  * Whether the run `r` of the experiment `e` should go to this node. A run that has failed goes to
  * the nodes that failed it least, and among them to those whose last attempt went well. A node gets
  * one suspect at a time, so that a run that kills nodes does not take the same others with it.
  */
-export function suitsNode({ $client: sql }: Database, nodeId: string | null) {
-  return sql`(${nodeId}::text is null or (
+export function suitsNode(db: Database, nodeId: string | null) {
+  return db.$client`(${nodeId}::text is null or (
     (r.failures = 0 or not exists (
       select from nodes me, nodes other
-      where me.id = ${nodeId} and other.id <> me.id and other.present_until > now()
-        and other.benched is null and not other.draining and r.requirement = any(other.offers)
-        and coalesce(other.experiment, e.name) = e.name
-        and (other.max_budget_ms is null or r.budget_ms <= other.max_budget_ms)
+      where me.id = ${nodeId} and other.id <> me.id and ${otherCanRun(db)}
         and ((select count(*) from failed_attempts where run_id = r.id and node_id = other.id),
              other.failing_since is not null)
           < ((select count(*) from failed_attempts where run_id = r.id and node_id = me.id),
@@ -41,35 +71,42 @@ export interface PendingRun {
   instance: string;
   seed: number;
   budget: string;
+  threads: number;
   attempts: number;
   failures: number;
 }
 
-/** The next `count` runs of each active experiment, dealt out in turn. */
+/**
+ * The next `count` runs of each active experiment, dealt out in turn. The index is read once for
+ * each requirement and width, so the runs that a node cannot take cost it nothing.
+ */
 export function pendingRuns(db: Database, scope: Scope, count: number): Promise<PendingRun[]> {
   const {
     offers = null,
     experiment = null,
     maxBudgetMs = null,
+    maxThreads = null,
     nodeId = null,
     exceptExperimentIds = [],
   } = scope;
   return db.$client<PendingRun[]>`
     select r.id as "runId", e.name as experiment, r.algorithm, c.name as instance, r.seed, r.budget,
-           r.attempts, r.failures
+           r.threads, r.attempts, r.failures
     from experiments e
     cross join lateral (
       select heads.*
-      from unnest(e.requirements) as needed
+      from unnest(e.requirements) as needed cross join unnest(e.widths) as width
       cross join lateral (
-        select id, algorithm, case_id, seed, budget, attempts, failures, position
+        select id, algorithm, case_id, seed, budget, width as threads, attempts, failures, position
         from runs r
         where experiment_id = e.id and requirement = needed and status = 'pending'
+          and coalesce(threads, 1) = width
           and (${maxBudgetMs}::float8 is null or budget_ms <= ${maxBudgetMs})
           and ${suitsNode(db, nodeId)}
         order by position limit ${count}
       ) heads
-      where ${offers}::text[] is null or needed = any(${offers}::text[])
+      where (${offers}::text[] is null or needed = any(${offers}::text[]))
+        and (${maxThreads}::int is null or width <= ${maxThreads})
       order by position limit ${count}
     ) r
     join cases c on c.id = r.case_id

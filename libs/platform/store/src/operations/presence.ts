@@ -2,7 +2,7 @@ import type { NodeStatus, SolverNode } from '@shopbench/sweep';
 import { and, eq, sql } from 'drizzle-orm';
 import type { Database } from '../database';
 import { failedAttempts, nodes } from '../schema';
-import { FREE_LOSSES } from './pending-runs';
+import { FREE_LOSSES, slotsTaken } from './pending-runs';
 
 export { benchSickNodes } from './presence-bench';
 
@@ -66,11 +66,11 @@ export function countRejections(db: Database, nodeId: string): Promise<number> {
 }
 
 // A slot holds two runs for a moment, while one is delivered or the next is claimed ahead.
-const nodeStatus = ({ $client: sql }: Database) => sql`
+const nodeStatus = (db: Database) => db.$client`
   json_strip_nulls(json_build_object(
     'id', n.id, 'name', name, 'cpuModel', cpu_model, 'speedScore', speed_score, 'version', version,
     'runtime', runtime, 'slots', slots, 'offers', offers, 'experiment', experiment,
-    'running', least(slots, (select count(*) from runs where node_id = n.id and status = 'running')),
+    'running', least(slots, ${slotsTaken(db, 'n')}),
     'benched', benched, 'draining', nullif(draining, false), 'maxBudgetMs', max_budget_ms
   )) as node`;
 

@@ -20,6 +20,13 @@ interface Tally
   state: 'active' | 'paused' | 'cancelled';
   /** Slot time that the unfinished runs need, going by the finished ones. */
   slotMsLeft: number | null;
+  /** The part of it, from 0 to 1, for runs that take several slots. */
+  wideShare: number;
+  /** The fewest slots that such an unfinished run takes. */
+  narrowestWide: number | null;
+  /** The slots that its pending runs, and those in progress, take together. */
+  pendingSlots: number;
+  runningSlots: number;
 }
 
 export async function status(db: Database, name?: string): Promise<ClusterStatus> {
@@ -31,7 +38,12 @@ export async function status(db: Database, name?: string): Promise<ClusterStatus
       id,
       state,
       pendingRequirements,
+      widestPending,
       slotMsLeft,
+      wideShare,
+      narrowestWide,
+      pendingSlots,
+      runningSlots,
       longestPendingMs,
       pendingStepRuns,
       retries,
@@ -57,16 +69,22 @@ function tally({ $client: sql }: Database, name: string | null = null): Promise<
            e.grid_hash as "gridHash",
            t.total, t.pending, t.running, t.done, t.failed, t.cancelled,
            t."longestPendingMs", t."pendingStepRuns", t.retries, t.suspects,
+           t."narrowestWide", t."pendingSlots", t."runningSlots",
+           coalesce(t.wide_left / nullif(t.budget_left, 0), 0)::float8 as "wideShare",
            coalesce(60 * t.recent / nullif(extract(epoch from now() - t.recent_start), 0), 0)::float8
              as "runsPerMinute",
            (t.budget_left * pace.ms - t.spent_ms)::float8 as "slotMsLeft",
-           array(
-             select needed from unnest(e.requirements) as needed
-             where exists (
-               select from runs
-               where experiment_id = e.id and requirement = needed and status = 'pending')
-           ) as "pendingRequirements"
+           needs."pendingRequirements", needs."widestPending"
     from experiments e
+    cross join lateral (
+      select coalesce(array_agg(needed), '{}') as "pendingRequirements",
+             coalesce(json_object_agg(needed, width), '{}') as "widestPending"
+      from unnest(e.requirements) as needed
+      cross join lateral (
+        select coalesce(threads, 1) as width from runs
+        where experiment_id = e.id and requirement = needed and status = 'pending'
+        order by 1 desc limit 1) widest
+    ) needs
     cross join lateral (
       select count(*)::int as total,
              count(*) filter (where status = 'pending')::int as pending,
@@ -82,13 +100,21 @@ function tally({ $client: sql }: Database, name: string | null = null): Promise<
              min(greatest(started_at, now() - interval '5 min'))
                filter (where is_recent) as recent_start,
              bool_and(budget_ms is not null) as is_timed,
-             sum(coalesce(budget_ms, budget_steps)) filter (where status in ('pending', 'running')) as budget_left,
-             sum(coalesce(budget_ms, budget_steps)) filter (where status = 'done') as budget_done,
-             1000 * extract(epoch from sum(finished_at - started_at) filter (where status = 'done')) as done_ms,
-             1000 * coalesce(extract(epoch from sum(now() - started_at) filter (where status = 'running')), 0) as spent_ms
+             coalesce(sum(width) filter (where status = 'pending'), 0)::float8 as "pendingSlots",
+             coalesce(sum(width) filter (where status = 'running'), 0)::float8 as "runningSlots",
+             min(width) filter (where width > 1 and status in ('pending', 'running')) as "narrowestWide",
+             sum(slot_budget) filter (where width > 1 and status in ('pending', 'running')) as wide_left,
+             sum(slot_budget) filter (where status in ('pending', 'running')) as budget_left,
+             sum(slot_budget) filter (where status = 'done') as budget_done,
+             1000 * extract(epoch from sum((finished_at - started_at) * width) filter (where status = 'done')) as done_ms,
+             1000 * coalesce(extract(epoch from sum((now() - started_at) * width) filter (where status = 'running')), 0) as spent_ms
       from runs, lateral (
         select status = 'done' and origin_run_id is null
-               and finished_at > now() - interval '5 min' as is_recent) recency
+               and finished_at > now() - interval '5 min' as is_recent,
+               coalesce(threads, 1) as width,
+               -- Threads share a budget of CPU time, but each has all of a wall-clock budget.
+               coalesce(budget_ms, budget_steps)
+                 * case when clock = 'wall' then coalesce(threads, 1) else 1 end as slot_budget) run
       where experiment_id = e.id and edition = e.edition
     ) t
     cross join lateral (
@@ -106,12 +132,16 @@ function stateOf({ state, pending, running, cancelled }: Tally): ExperimentStatu
 function secondsLeft(row: Tally, nodes: NodeStatus[]): number | undefined {
   if (stateOf(row) !== 'running' || row.slotMsLeft === null) return undefined;
   const serving = servingNodes(row.name, nodes).filter(takesRuns);
-  const slots = serving.reduce((sum, node) => sum + node.slots, 0);
-  if (slots === 0) return undefined;
+  const slotsFor = (width: number) =>
+    serving.reduce((sum, { slots }) => sum + slots - (slots % width), 0);
+  if (slotsFor(Math.max(1, ...Object.values(row.widestPending))) === 0) return undefined;
   const busy = serving.reduce((sum, node) => sum + node.running, 0);
   // Other experiments hold the rest of the busy slots.
-  const available = Math.max(1, slots - Math.max(0, busy - row.running));
-  return Math.max(0, row.slotMsLeft) / 1000 / Math.min(available, row.pending + row.running);
+  const available = Math.max(1, slotsFor(1) - Math.max(0, busy - row.runningSlots));
+  const slots = Math.min(available, row.pendingSlots + row.runningSlots);
+  // Wide runs can use only some of the slots, so they may be the last to end.
+  const wideSlots = slotsFor(row.narrowestWide ?? 1) || slots;
+  return (Math.max(0, row.slotMsLeft) / 1000) * Math.max(1 / slots, row.wideShare / wideSlots);
 }
 
 async function commonestFailures({ $client: sql }: Database, id: number): Promise<FailureCount[]> {

@@ -60,6 +60,7 @@ export async function storeGrid(
     problem: grid.problem,
     objective: grid.objective,
     requirements: [...new Set([...requirements.values()].flatMap((one) => [one, extended(one)]))],
+    widths: [...new Set(grid.algorithms.map(({ threads = 1 }) => threads))],
     edition: (earlier?.edition ?? 0) + 1,
     idKey: key,
   };

@@ -14,6 +14,8 @@ export interface Backlog {
   pending: number;
   running: number;
   pendingRequirements: string[];
+  /** For each of them, the most slots that a pending run takes. */
+  widestPending: Record<string, number>;
   longestPendingMs: number | null;
   pendingStepRuns: number;
   /** Pending runs that have failed before. */
@@ -59,11 +61,19 @@ function explainAbsence(backlog: Backlog, lastNode: NodeStatus | undefined): str
 function explainRequirement(requirement: string, backlog: Backlog, serving: NodeStatus[]) {
   const able = serving.filter(({ offers }) => offers.includes(requirement));
   if (able.length === 0) return [explainUnmet(requirement, serving)];
-  const willing = able.filter(takesRuns);
+  const threads = backlog.widestPending[requirement];
+  const wide = able.filter(({ slots }) => slots >= threads);
+  if (wide.length === 0) return [explainWidth(threads, able)];
+  const willing = wide.filter(takesRuns);
   if (willing.length > 0) return explainWallTime(backlog, willing);
-  return able.map(({ name, benched }) =>
+  return wide.map(({ name, benched }) =>
     benched ? `The node ${name} is benched: ${benched}` : `The node ${name} is draining.`,
   );
+}
+
+function explainWidth(threads: number, able: NodeStatus[]): string {
+  const most = Math.max(...able.map(({ slots }) => slots));
+  return `Runs with ${threads} threads need ${threads} slots on one node, and no node that could run them has more than ${most}. Start one with --slots ${threads}.`;
 }
 
 const NO_STEPS =

@@ -1,31 +1,31 @@
 import { once, setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageTooLarge } from '@shopbench/protocol';
-import type { SolverProcess } from '@shopbench/solver-process';
 import type { Delivery, Dispatch, Lease, SolverNode } from '@shopbench/sweep';
 import type { Logger } from 'pino';
+import { attempt } from './attempt';
 import { Backlog } from './backlog';
 import { contentCache } from './content-cache';
 import { Link } from './link';
-import { workSlot, type Claimed } from './slot';
+import { Slots, type Claimed } from './slots';
+import type { SolverPool } from './solver-pool';
 
 /** How long a stopped node still tries to deliver. */
 const PARTING_MS = 5000;
 /** A coordinator that takes longer to answer was away. */
 const PROMPT_MS = 2000;
 
-export interface WorkerSettings {
+export interface AgentSettings {
   node: SolverNode;
   dispatch: Dispatch;
   log: Logger;
-  /** One for each slot. */
-  solvers: SolverProcess[];
+  solvers: SolverPool;
   /** The longest budget to take now, if there is a limit. */
   maxBudgetMs(): number | undefined;
 }
 
 /** A node's slots, heartbeats and undelivered results. Solvers run in processes of their own. */
-export class Worker {
+export class NodeAgent {
   /** When the node last held a run. */
   private lastBusy = Date.now();
   private readonly held = new Map<Lease, AbortController>();
@@ -34,14 +34,29 @@ export class Worker {
   private readonly talking = new AbortController();
   private readonly link: Link;
   private readonly content;
+  private readonly slots: Slots;
   isStopped = false;
   private fault?: unknown;
 
-  constructor(private readonly settings: WorkerSettings) {
+  constructor(private readonly settings: AgentSettings) {
     setMaxListeners(0, this.claiming.signal, this.talking.signal);
     this.backlog = new Backlog(settings.node.slots);
     this.link = new Link(settings.log);
     this.content = contentCache(settings.dispatch, this.link, this.talking.signal);
+    this.slots = new Slots(settings.node.slots, {
+      draining: this.claiming.signal,
+      maxBudgetMs: settings.maxBudgetMs,
+      claim: (maxThreads) => this.stopOnFault(this.claim(maxThreads), this.claiming.signal),
+      prepare: ({ instanceHash, programHash }) => {
+        // The attempt asks again, and hears of any fault then.
+        void Promise.allSettled([
+          this.content.instance(instanceHash),
+          this.content.program(programHash),
+        ]);
+      },
+      run: (claimed) => this.runOnSolver(claimed),
+      handBack: (claimed) => this.handBack(claimed),
+    });
   }
 
   /** Resolves after `drain` or `stop`, once the results are delivered. */
@@ -49,10 +64,10 @@ export class Worker {
     const { node, dispatch, solvers } = this.settings;
     const parted = once(this.talking.signal, 'abort');
     const heartbeats = this.stopOnFault(this.beat(), this.talking.signal);
-    await Promise.all(solvers.map((solver) => this.stopOnFault(this.work(solver))));
+    await this.slots.work();
     // A user's problem may take minutes to verify what is left, and a stopped node does not wait.
     await Promise.race([this.backlog.untilEmpty(), parted]);
-    await Promise.all(solvers.map((solver) => solver.close()));
+    await solvers.close();
     this.talking.abort();
     await heartbeats;
     await dispatch.leave(node.id).catch(() => undefined);
@@ -89,22 +104,36 @@ export class Worker {
     }
   }
 
-  private async work(solver: SolverProcess): Promise<void> {
-    const { offers } = this.settings.node;
+  /** Resolves when the solver is free. Verifying and delivering go on in the background. */
+  private async runOnSolver(claimed: Claimed): Promise<void> {
+    const { node, solvers } = this.settings;
+    const { assignment, signal, claimedAt } = claimed;
+    const solver = await this.stopOnFault(solvers.take(assignment.task));
+    if (!solver) return this.handBack(claimed);
+    const waitedMs = performance.now() - claimedAt;
+    const { offers } = node;
     const workbench = { solver, content: this.content, offers, draining: this.claiming.signal };
-    await workSlot(workbench, {
-      claim: () => this.stopOnFault(this.claim(), this.claiming.signal),
-      post: (claimed, delivery) => this.post(claimed, delivery),
-    });
+    let onFree!: () => void;
+    const free = new Promise<void>((resolve) => (onFree = resolve));
+    const delivery = attempt(assignment, workbench, signal, onFree);
+    delivery.then(onFree, onFree);
+    await free;
+    solvers.release(solver);
+    this.post({ ...claimed, waitedMs }, delivery);
   }
 
-  private async claim(): Promise<Claimed | undefined> {
+  private handBack(claimed: Claimed): void {
+    this.post(claimed, Promise.resolve({ lease: claimed.assignment.lease, unstarted: true }));
+  }
+
+  private async claim(maxThreads?: number): Promise<Claimed | undefined> {
     const { node, dispatch, maxBudgetMs } = this.settings;
     const { signal } = this.claiming;
     await this.backlog.untilRoom();
     const call = () =>
       dispatch.claim(node, {
         maxBudgetMs: maxBudgetMs(),
+        maxThreads,
         laggingRunIds: this.backlog.laggingRunIds(),
         signal,
       });
@@ -113,7 +142,13 @@ export class Worker {
     const controller = new AbortController();
     this.held.set(assignment.lease, controller);
     if (this.isStopped) controller.abort();
-    return { assignment, signal: controller.signal };
+    const claimed = { assignment, signal: controller.signal, claimedAt: performance.now() };
+    const { lease, task } = assignment;
+    if ((task.threads ?? 1) <= node.slots) return claimed;
+    // It should not have been sent, and would hold up the slots for ever.
+    const failure = `this node has too few slots for ${task.threads} threads`;
+    this.post(claimed, Promise.resolve({ lease, failure }));
+    return undefined;
   }
 
   private post({ assignment: { lease }, waitedMs }: Claimed, ending: Promise<Delivery>): void {
@@ -155,12 +190,17 @@ export class Worker {
     const call = () => {
       asked = new Map(this.held);
       const draining = this.claiming.signal.aborted;
-      return dispatch.heartbeat(node, [...asked.keys()], { draining, signal });
+      const waitingRunIds = this.slots.waitingRunIds();
+      return dispatch.heartbeat(node, [...asked.keys()], { draining, waitingRunIds, signal });
     };
-    const { intervalMs, unwantedRunIds } = await this.link.persist(call, signal);
+    const { intervalMs, unwantedRunIds, startableElsewhere } = await this.link.persist(
+      call,
+      signal,
+    );
     for (const [{ runId }, controller] of asked) {
       if (unwantedRunIds.includes(runId)) controller.abort();
     }
+    this.slots.review(startableElsewhere);
     return intervalMs;
   }
 

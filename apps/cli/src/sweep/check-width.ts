@@ -1,0 +1,18 @@
+import { defaultSlots } from '@shopbench/command-line';
+import type { Grid } from '@shopbench/sweep';
+import { counted, InputError } from '@shopbench/text';
+
+/** A run that is wider than this machine's node would wait for ever. `slots` is the user's flag. */
+export function checkWidth({ algorithms }: Grid, slots?: number, cores = defaultSlots()): void {
+  const { label, threads = 1 } = algorithms.reduce((widest, algorithm) =>
+    (algorithm.threads ?? 1) > (widest.threads ?? 1) ? algorithm : widest,
+  );
+  if (threads <= (slots ?? cores)) return;
+  const need = `${label} has ${threads} threads, so each of its runs takes ${threads} slots`;
+  throw new InputError(
+    threads <= cores
+      ? `${need}, but --slots is ${slots}. Raise it, or leave it out.`
+      : `${need}, but only ${counted(cores, 'core')} can be used here. Lower its threads, or use a larger machine. ` +
+          `With --slots ${threads} it runs here, but its threads share cores, which spoils wall-clock times.`,
+  );
+}

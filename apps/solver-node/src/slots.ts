@@ -1,0 +1,247 @@
+import type { Assignment, Task } from '@shopbench/sweep';
+
+/** How long before a run's expected end the next is claimed. */
+const LEAD_MS = 100;
+/** A run claimed ahead goes back after this long, so that it keeps no other node waiting. */
+const HOLD_MS = 1000;
+/** Beside a longer run a claim costs nothing, and the run's end is hard to foresee. */
+const SHORT_RUN_MS = 10_000;
+/** Filling idle slots may lengthen a wide run's wait by this share. */
+const BACKFILL_SLACK = 0.1;
+/** How many of the latest claims tell how wide the next may be. */
+const RECENT_CLAIMS = 16;
+
+export interface Claimed {
+  assignment: Assignment;
+  /** Fires when the run is no longer wanted. */
+  signal: AbortSignal;
+  /** By `performance.now()`. */
+  claimedAt: number;
+  waitedMs?: number;
+}
+
+/** What slots need of their node. None of its promises rejects. */
+export interface SlotHost {
+  /** Fires when the node takes no more runs. */
+  draining: AbortSignal;
+  /** The longest budget that may start now, if there is a limit. */
+  maxBudgetMs(): number | undefined;
+  /** Gives nothing if there was no run for a while, and never a run wider than the node. */
+  claim(maxThreads?: number): Promise<Claimed | undefined>;
+  /** Fetches what a run will need, while it waits. */
+  prepare(task: Task): void;
+  /** Resolves when its slots are free again. */
+  run(claimed: Claimed): Promise<void>;
+  handBack(claimed: Claimed): void;
+}
+
+interface Waiting {
+  claimed: Claimed;
+  task: Task;
+  threads: number;
+  holdTimer?: NodeJS.Timeout;
+}
+
+interface Running {
+  threads: number;
+  /** Infinite if nothing is known of the run's length. */
+  endsAt: number;
+  /** Its end is so near that its slots count as free for a claim. */
+  isEnding: boolean;
+}
+
+/** The first wide run in line, for which slots are kept as they come free. */
+interface Reservation {
+  run: Waiting;
+  /** Later runs may go ahead of it if they should end by then. It never moves, so the wait ends. */
+  backfillUntil: number;
+  /** No more are claimed for that once one has proved too long. */
+  seeksBackfill: boolean;
+}
+
+/**
+ * Claims runs, and starts each when as many slots are free as it has threads. Runs start in the
+ * order of their claims and take all their slots at once, so none starves and none deadlocks.
+ * Only the run with the reservation waits for long; any other that cannot start soon goes back.
+ */
+export class Slots {
+  private readonly waiting = new Set<Waiting>();
+  private readonly running = new Set<Running>();
+  private reservation?: Reservation;
+  private openClaims = 0;
+  private isClaimingBackfill = false;
+  private isPaused = false;
+  private recentWidths: number[] = [];
+  /** By program, for budgets in steps. */
+  private readonly lastMs = new Map<string, number>();
+  private onDrained?: () => void;
+
+  constructor(
+    private readonly count: number,
+    private readonly host: SlotHost,
+  ) {}
+
+  /** Resolves once the node is draining and its last run has left its slots. */
+  work(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onDrained = resolve;
+      this.host.draining.addEventListener('abort', () => this.advance());
+      this.advance();
+    });
+  }
+
+  waitingRunIds(): string[] {
+    return this.reservation ? [this.reservation.run.claimed.assignment.lease.runId] : [];
+  }
+
+  /** Hands back the waiting runs that were cancelled, no longer fit, or can start on another node. */
+  review(startableElsewhere: string[] = []): void {
+    const run = this.reservation?.run;
+    if (run && startableElsewhere.includes(run.claimed.assignment.lease.runId)) {
+      this.handBack(run);
+      // Otherwise we might claim it again before the other node does.
+      this.isPaused = true;
+      this.later(HOLD_MS, () => (this.isPaused = false));
+    }
+    this.advance();
+  }
+
+  private advance(): void {
+    if (!this.onDrained) return;
+    for (const run of this.waiting) if (!this.mayStillStart(run)) this.handBack(run);
+    this.startInTurn();
+    this.handBackSurplus();
+    if (!this.host.draining.aborted) this.claimMore();
+    else if (this.running.size + this.openClaims === 0 && !this.isClaimingBackfill) {
+      this.onDrained();
+    }
+  }
+
+  private mayStillStart({ claimed, task: { limit } }: Waiting): boolean {
+    const maxMs = this.host.maxBudgetMs() ?? Infinity;
+    const fits = !('ms' in limit) || limit.ms <= maxMs;
+    return fits && !claimed.signal.aborted && !this.host.draining.aborted;
+  }
+
+  private startInTurn(): void {
+    let ahead: Reservation | undefined;
+    for (const run of this.waiting) {
+      if (run.threads > this.free()) {
+        if (run.threads > 1) ahead ??= this.reserveFor(run);
+      } else if (!ahead || performance.now() + this.expectedMs(run.task) <= ahead.backfillUntil) {
+        void this.start(run);
+      } else ahead.seeksBackfill = false;
+    }
+  }
+
+  private reserveFor(run: Waiting): Reservation {
+    if (this.reservation?.run === run) return this.reservation;
+    const now = performance.now();
+    let [free, startsAt] = [this.free(), now];
+    for (const { threads, endsAt } of [...this.running].sort((a, b) => a.endsAt - b.endsAt)) {
+      if (free >= run.threads) break;
+      [free, startsAt] = [free + threads, endsAt];
+    }
+    const seeksBackfill = startsAt < Infinity;
+    const backfillUntil = seeksBackfill ? startsAt + BACKFILL_SLACK * (startsAt - now) : now;
+    return (this.reservation = { run, backfillUntil, seeksBackfill });
+  }
+
+  /** Claims that were open together may bring more threads than we have slots. */
+  private handBackSurplus(): void {
+    let room = this.freeSoon();
+    for (const run of this.waiting) {
+      if (run.threads <= room || run === this.reservation?.run) room -= run.threads;
+      else this.handBack(run);
+    }
+  }
+
+  private claimMore(): void {
+    if (this.isPaused) return;
+    const room = this.freeSoon() - threadsOf(this.waiting);
+    const likelyWidth = Math.max(1, ...this.recentWidths);
+    // Beside a reservation, a run that is too wide for the room would only go back.
+    const claims = (this.reservation ? Math.floor : Math.ceil)(room / likelyWidth);
+    while (this.openClaims < claims) {
+      this.openClaims++;
+      void this.claim(undefined, () => this.openClaims--);
+    }
+    // This claim may stay open long after the wide run has started, so it is counted apart.
+    if (room < 0 && this.reservation?.seeksBackfill && !this.isClaimingBackfill && this.free()) {
+      this.isClaimingBackfill = true;
+      void this.claim(this.free(), () => (this.isClaimingBackfill = false));
+    }
+  }
+
+  private async claim(maxThreads: number | undefined, onAnswer: () => void): Promise<void> {
+    const claimed = await this.host.claim(maxThreads);
+    onAnswer();
+    if (!claimed) return this.advance();
+    const { task } = claimed.assignment;
+    const run: Waiting = { claimed, task, threads: task.threads ?? 1 };
+    this.recentWidths = [...this.recentWidths, run.threads].slice(-RECENT_CLAIMS);
+    this.waiting.add(run);
+    this.advance();
+    if (!this.waiting.has(run)) return;
+    this.host.prepare(task);
+    run.holdTimer = this.later(HOLD_MS, () => {
+      if (run !== this.reservation?.run) this.handBack(run);
+    });
+  }
+
+  private async start(run: Waiting): Promise<void> {
+    const { claimed, task, threads } = run;
+    this.leaveLine(run);
+    const [startedAt, expectedMs] = [performance.now(), this.expectedMs(task)];
+    const running = { threads, endsAt: startedAt + expectedMs, isEnding: false };
+    this.running.add(running);
+    let timer: NodeJS.Timeout | undefined;
+    if (expectedMs <= SHORT_RUN_MS) {
+      timer = this.later(Math.max(0, expectedMs - LEAD_MS), () => {
+        running.isEnding = true;
+        timer = this.later(HOLD_MS, () => (running.isEnding = false));
+      });
+    }
+    await this.host.run(claimed);
+    clearTimeout(timer);
+    this.running.delete(running);
+    this.lastMs.set(task.programHash, performance.now() - startedAt);
+    this.advance();
+  }
+
+  private handBack(run: Waiting): void {
+    this.leaveLine(run);
+    this.host.handBack(run.claimed);
+  }
+
+  private leaveLine(run: Waiting): void {
+    clearTimeout(run.holdTimer);
+    this.waiting.delete(run);
+    if (this.reservation?.run === run) this.reservation = undefined;
+  }
+
+  private later(ms: number, change: () => void): NodeJS.Timeout {
+    return setTimeout(() => {
+      change();
+      this.advance();
+    }, ms);
+  }
+
+  private expectedMs({ limit, programHash }: Task): number {
+    return 'ms' in limit ? limit.ms : (this.lastMs.get(programHash) ?? Infinity);
+  }
+
+  private free(): number {
+    return this.count - threadsOf(this.running);
+  }
+
+  private freeSoon(): number {
+    return this.count - threadsOf([...this.running].filter(({ isEnding }) => !isEnding));
+  }
+}
+
+function threadsOf(runs: Iterable<{ threads: number }>): number {
+  let sum = 0;
+  for (const { threads } of runs) sum += threads;
+  return sum;
+}
