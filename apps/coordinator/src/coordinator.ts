@@ -59,6 +59,7 @@ export async function startCoordinator(settings: CoordinatorSettings): Promise<C
     const metrics = new Metrics(store);
     const dispatch = new Dispatcher({
       instance: store.instance,
+      readPiece: store.readPiece,
       db,
       queue,
       feeder,

@@ -7,6 +7,7 @@ import {
   type ClaimTerms,
   type Delivery,
   type Dispatch,
+  type FileId,
   type HeartbeatTerms,
   type Lease,
   type SolverNode,
@@ -47,6 +48,7 @@ const MAX_REJECTIONS = 3;
 interface Parts {
   db: Database;
   instance(hash: string): Promise<Instance>;
+  readPiece: Dispatch['readPiece'];
   queue: RunQueue;
   feeder: Feeder;
   metrics: Metrics;
@@ -149,6 +151,10 @@ export class Dispatcher implements Dispatch {
 
   program(hash: string) {
     return getProgram(this.parts.db, hash);
+  }
+
+  readPiece(file: FileId, position: number) {
+    return this.parts.readPiece(file, position);
   }
 
   /** Records a node when it first calls. Returns how many of its results were rejected. */

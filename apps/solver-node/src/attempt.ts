@@ -48,7 +48,13 @@ export async function attempt(
     if (!offers.includes(requirement)) {
       return { lease, failure: `this node does not run ${requirement}` };
     }
-    const outcome = await solver.solve(task, instance, program, signal, onFree, tail);
+    const outcome = await content.files.withFiles(
+      task,
+      program,
+      (localTask, localProgram) =>
+        solver.solve(localTask, instance, localProgram, signal, onFree, tail),
+      signal,
+    );
     // The slot's next run starts first.
     await setImmediate();
     // Verifying here too tells an algorithm's fault from a fault of the node or the link.

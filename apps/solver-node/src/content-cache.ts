@@ -1,10 +1,16 @@
 import { hashInstance, hashProgram, type Dispatch, type Program } from '@shopbench/sweep';
 import { bulkOf, type Instance } from '@shopbench/shop';
+import { FileCache, type FileCacheSettings } from '@shopbench/solver-process';
 import { LRUCache } from 'lru-cache';
 import type { Link } from './link';
 
-/** Fetches instances and programs once per node, and holds them against their hashes. */
-export function contentCache(dispatch: Dispatch, link: Link, signal: AbortSignal) {
+/** Fetches instances, programs and large files once per node, and holds them against their hashes. */
+export function contentCache(
+  dispatch: Dispatch,
+  link: Link,
+  signal: AbortSignal,
+  fileCache?: FileCacheSettings,
+) {
   function checked<T>(fetch: (hash: string) => Promise<T>, hashOf: (content: T) => string) {
     return async (hash: string) => {
       const content = await link.persist(() => fetch(hash), signal);
@@ -25,7 +31,10 @@ export function contentCache(dispatch: Dispatch, link: Link, signal: AbortSignal
     fetchMethod: checked((hash) => dispatch.program(hash), hashProgram),
     ignoreFetchAbort: true,
   });
+  const readPiece: Dispatch['readPiece'] = (file, position, ofRun = signal) =>
+    link.persist(() => dispatch.readPiece(file, position, ofRun), ofRun);
   return {
+    files: new FileCache({ readPiece }, fileCache),
     instance: (hash: string) => instances.forceFetch(hash),
     program: (hash: string) => programs.forceFetch(hash),
   };

@@ -13,7 +13,7 @@ import {
 } from '@shopbench/command-line';
 import { InputError } from '@shopbench/text';
 import { Connection, RemoteDispatch } from '@shopbench/protocol';
-import { DEFAULT_ALLOWANCE, Pinning } from '@shopbench/solver-process';
+import { DEFAULT_ALLOWANCE, DEFAULT_FILE_CACHE_MB, Pinning } from '@shopbench/solver-process';
 import { Command, Option } from 'commander';
 import { describeNode, type NodeFlags } from './describe-node';
 import { NodeAgent } from './node-agent';
@@ -27,6 +27,8 @@ interface Flags extends NodeFlags, ConnectionFlags {
   exitWhenIdle?: number;
   wallTime?: number;
   logLevel: string;
+  fileCache?: string;
+  fileCacheSize: number;
 }
 
 const program = new Command('shopbench').exitOverride();
@@ -68,6 +70,18 @@ const command = program
       .default(DEFAULT_ALLOWANCE.warmUpMs, `${DEFAULT_ALLOWANCE.warmUpMs}ms`)
       .env('SHOPBENCH_WARM_UP'),
   )
+  .addOption(
+    new Option(
+      '--file-cache <folder>',
+      'where to keep large files (default: $TMPDIR, or /var/tmp)',
+    ).env('SHOPBENCH_FILE_CACHE'),
+  )
+  .addOption(
+    new Option('--file-cache-size <mb>', 'how much of them to keep')
+      .argParser(wholeNumber(0))
+      .default(DEFAULT_FILE_CACHE_MB)
+      .env('SHOPBENCH_FILE_CACHE_SIZE'),
+  )
   .addOption(logLevelOption())
   .action(runNode);
 addConnectionFlags(command);
@@ -96,6 +110,7 @@ async function runNode(flags: Flags): Promise<void> {
     log,
     solvers,
     dispatch: new RemoteDispatch(connection),
+    fileCache: { folder: flags.fileCache, limitMb: flags.fileCacheSize },
     maxBudgetMs: () => wallTime?.maxBudgetMs(),
   });
 

@@ -1,6 +1,7 @@
 import { once, setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageTooLarge } from '@shopbench/protocol';
+import type { FileCacheSettings } from '@shopbench/solver-process';
 import type { Delivery, Dispatch, Lease, SolverNode } from '@shopbench/sweep';
 import type { Logger } from 'pino';
 import { attempt } from './attempt';
@@ -20,6 +21,7 @@ export interface AgentSettings {
   dispatch: Dispatch;
   log: Logger;
   solvers: SolverPool;
+  fileCache?: FileCacheSettings;
   /** The longest budget to take now, if there is a limit. */
   maxBudgetMs(): number | undefined;
 }
@@ -42,7 +44,12 @@ export class NodeAgent {
     setMaxListeners(0, this.claiming.signal, this.talking.signal);
     this.backlog = new Backlog(settings.node.slots);
     this.link = new Link(settings.log);
-    this.content = contentCache(settings.dispatch, this.link, this.talking.signal);
+    this.content = contentCache(
+      settings.dispatch,
+      this.link,
+      this.talking.signal,
+      settings.fileCache,
+    );
     this.slots = new Slots(settings.node.slots, {
       draining: this.claiming.signal,
       maxBudgetMs: settings.maxBudgetMs,

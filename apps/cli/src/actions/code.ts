@@ -1,7 +1,14 @@
 import { join } from 'node:path';
 import { plainText, type ConnectionFlags } from '@shopbench/command-line';
 import { toStandardText } from '@shopbench/instances';
-import type { Program, RunDetail } from '@shopbench/sweep';
+import {
+  countPieces,
+  largeFilesOf,
+  type FileId,
+  type PieceSource,
+  type Program,
+  type RunDetail,
+} from '@shopbench/sweep';
 import { withCluster } from '../cluster';
 import { fillNewFolder, type NewFile } from '../new-folder';
 
@@ -11,7 +18,7 @@ const BUNDLE =
 export function writeCode(runId: string, flags: ConnectionFlags & { out: string }): Promise<void> {
   return withCluster(flags, async (cluster) => {
     const run = await cluster.run(runId);
-    const own = filesOf(run.program);
+    const own = filesOf(run.program, cluster);
     const files = [...own, ...companionsOf(run, freeName('shopbench-run', own))];
     await fillNewFolder(flags.out, files);
     for (const { path, note } of files) {
@@ -24,17 +31,26 @@ export function writeCode(runId: string, flags: ConnectionFlags & { out: string 
 type RunFile = NewFile & { note?: string };
 
 /** Every file of a user's algorithm, where the solver found it in its working folder. */
-function filesOf(program: Program): RunFile[] {
+function filesOf(program: Program, source: PieceSource): RunFile[] {
   if (program.kind === 'built-in') return [];
   if (program.kind === 'module') {
     return [
       { path: 'algorithm.cjs', content: program.code, note: `${program.name}, as ${BUNDLE}` },
     ];
   }
-  return program.files.map(({ base64, ...file }) => ({
-    ...file,
-    content: Buffer.from(base64, 'base64'),
-  }));
+  return [
+    ...program.files.map(({ base64, ...file }) => ({
+      ...file,
+      content: Buffer.from(base64, 'base64'),
+    })),
+    ...largeFilesOf(program).map((file) => ({ ...file, content: piecesOf(source, file) })),
+  ];
+}
+
+async function* piecesOf(source: PieceSource, file: FileId): AsyncGenerator<Buffer> {
+  for (let position = 0; position < countPieces(file); position++) {
+    yield Buffer.from(await source.readPiece(file, position));
+  }
 }
 
 function companionsOf(run: RunDetail, folder: string): RunFile[] {

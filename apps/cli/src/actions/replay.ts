@@ -3,7 +3,8 @@ import { describeChangedFile, findBuiltIn, unrecordedFiles } from '@shopbench/ca
 import { plainText, VERSION, type ConnectionFlags } from '@shopbench/command-line';
 import { listOperations, withNodeArithmetic } from '@shopbench/problems';
 import { InputError, list } from '@shopbench/text';
-import type { Program, RunDetail, Task } from '@shopbench/sweep';
+import { FileCache } from '@shopbench/solver-process';
+import { largeFilesOf, type Program, type RunDetail, type Task } from '@shopbench/sweep';
 import type { Outcome } from '@shopbench/search';
 import { criteriaOf, type Instance, type Solution } from '@shopbench/shop';
 import { withCluster } from '../cluster';
@@ -21,7 +22,18 @@ const WHY_DIFFERENT: Record<Program['kind'], string> = {
 };
 
 export async function replay(runId: string, flags: ReplayFlags): Promise<void> {
-  await repeatRun(await withCluster(flags, (cluster) => cluster.run(runId)), flags.allow ?? []);
+  const allowed = flags.allow ?? [];
+  const run = await withCluster(flags, (cluster) => cluster.run(runId));
+  if (largeFilesOf(run.program).length === 0) return repeatRun(run, allowed);
+  checkCanRun(run.program, allowed);
+  const limitMb = Number(process.env.SHOPBENCH_FILE_CACHE_SIZE) || undefined;
+  await withCluster(flags, (cluster) =>
+    new FileCache(cluster, { limitMb, mustCopy: true }).withFiles(
+      run.task,
+      run.program,
+      (task, program) => repeatRun({ ...run, task, program }, allowed),
+    ),
+  );
 }
 
 export async function repeatRun(run: RunDetail, allowed: string[]): Promise<void> {

@@ -42,7 +42,10 @@ export async function withSession(
   const signal = AbortSignal.any([interrupt, ending.signal]);
   const begin = async (cluster: Cluster, startWork: () => void) => {
     signal.throwIfAborted();
-    const receipt = await submitExperiment(cluster, submission);
+    const receipt = await submitExperiment(cluster, submission, {
+      signal,
+      onNotice: console.error,
+    });
     for (const warning of receipt.warnings) console.error(plainText(`Warning: ${warning}`));
     const own = await ownEdition(cluster, submission.grid.name, receipt);
     signal.throwIfAborted();

@@ -9,7 +9,6 @@ import {
   type RunChoice,
 } from '@shopbench/sweep';
 import type { Instance } from '@shopbench/shop';
-import type { Connection } from './connection';
 import { ExperimentServiceService as service } from './generated/shopbench/v1/experiment_service';
 import { oneOf, required } from './messages/fields';
 import { encodeGrid } from './messages/grid';
@@ -20,10 +19,9 @@ import {
   decodeStatus,
 } from './messages/history';
 import { encodeInstance, encodeProgram } from './messages/task';
+import { RemoteFiles } from './remote-files';
 
-export class RemoteCluster implements Cluster {
-  constructor(private readonly connection: Connection) {}
-
+export class RemoteCluster extends RemoteFiles implements Cluster {
   async missing(hashes: string[]) {
     return (await this.connection.call(service.findMissing, { hashes })).hashes;
   }

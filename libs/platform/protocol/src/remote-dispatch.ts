@@ -6,15 +6,13 @@ import type {
   Lease,
   SolverNode,
 } from '@shopbench/sweep';
-import type { Connection } from './connection';
 import { NodeServiceService as service } from './generated/shopbench/v1/node_service';
 import { required } from './messages/fields';
 import { encodeOutcome } from './messages/outcome';
 import { decodeInstance, decodeProgram, decodeTask } from './messages/task';
+import { RemoteFiles } from './remote-files';
 
-export class RemoteDispatch implements Dispatch {
-  constructor(private readonly connection: Connection) {}
-
+export class RemoteDispatch extends RemoteFiles implements Dispatch {
   async claim(node: SolverNode, { laggingRunIds = [], signal, ...limits }: ClaimTerms) {
     const request = { node, laggingRunIds, ...limits };
     const terms = { signal, timeoutMs: 60_000 };

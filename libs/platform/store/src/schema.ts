@@ -1,4 +1,4 @@
-import type { Checkout, Grid, Program, RunStatus } from '@shopbench/sweep';
+import type { Checkout, Grid, LargeFile, Program, RunStatus } from '@shopbench/sweep';
 import type { ParameterValues, StoredPoint, Trace } from '@shopbench/search';
 import {
   COLUMN_MEASURES,
@@ -52,6 +52,8 @@ export const programs = pgTable('programs', {
   program: json().$type<Program>().notNull(),
   /** For a program that version 0.1.0 or 0.2.0 stored here: when the database was upgraded. */
   upgradedAt: moment(),
+  /** As in `program`, which may be too long to search. */
+  largeFiles: jsonb().$type<LargeFile[]>(),
 });
 
 /**
@@ -247,10 +249,30 @@ export const logs = pgTable('logs', {
 });
 
 /** A user's large file, by its content. */
+export const largeFiles = pgTable(
+  'large_files',
+  {
+    id: integer().primaryKey().generatedAlwaysAsIdentity(),
+    sha256: text().notNull(),
+    size: count().notNull(),
+    /** All its pieces are here, and have its hash. Until then the file counts as missing. */
+    isSealed: boolean().notNull().default(false),
+    createdAt: moment().notNull().defaultNow(),
+  },
+  (t) => [unique('large_files_identity').on(t.sha256, t.size)],
+);
+
+/** Hidden from users' queries, as a few hundred rows would fill the memory. */
 export const filePieces = pgTable(
   'file_pieces',
-  { sha256: text().notNull(), position: integer().notNull(), content: bytes().notNull() },
-  (t) => [primaryKey({ columns: [t.sha256, t.position] })],
+  {
+    fileId: integer()
+      .notNull()
+      .references(() => largeFiles.id, { onDelete: 'cascade' }),
+    position: integer().notNull(),
+    content: bytes().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.fileId, t.position] })],
 );
 
 export const failedAttempts = pgTable(

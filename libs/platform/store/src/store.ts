@@ -1,4 +1,12 @@
-import type { Cluster, ExperimentAction, Grid, Program, RunChoice } from '@shopbench/sweep';
+import type {
+  Cluster,
+  ExperimentAction,
+  FileId,
+  FileStore,
+  Grid,
+  Program,
+  RunChoice,
+} from '@shopbench/sweep';
 import type { Instance } from '@shopbench/shop';
 import { urlWithLogin, type Database } from './database';
 import { addRuns, endedRuns } from './operations/chosen-runs';
@@ -7,6 +15,7 @@ import { control } from './operations/control';
 import { deleteExperiment } from './operations/delete';
 import { forecast } from './operations/forecast';
 import { results, runDetail, runFacts, traces } from './operations/history';
+import { fileStore } from './operations/large-files';
 import { readLog } from './operations/logs';
 import { readOnlyQuery } from './operations/read-only-query';
 import { readerLogin, type Login } from './operations/reader-login';
@@ -19,6 +28,7 @@ export class Store implements Cluster {
   /** Lets a coordinator hand out chosen runs at once, as their sender is waiting for them. */
   onRunsAdded?: () => void;
   private reader?: Login;
+  private readonly files: FileStore;
   private readonly instances: ReturnType<typeof instanceCache>;
 
   constructor(
@@ -27,6 +37,7 @@ export class Store implements Cluster {
     readonly close: () => Promise<void>,
   ) {
     this.instances = instanceCache(db);
+    this.files = fileStore(db);
   }
 
   missing = (hashes: string[]) => missingContent(this.db, hashes);
@@ -34,6 +45,11 @@ export class Store implements Cluster {
   knowsExtensions = async () => true;
   instance = (hash: string) => this.instances.forceFetch(hash);
   putProgram = (program: Program) => putProgram(this.db, program);
+  missingFiles = (files: FileId[]) => this.files.missingFiles(files);
+  putPiece = (file: FileId, position: number, content: Uint8Array) =>
+    this.files.putPiece(file, position, content);
+  sealFile = (file: FileId) => this.files.sealFile(file);
+  readPiece = (file: FileId, position: number) => this.files.readPiece(file, position);
   submit = (grid: Grid) => submit(this.db, grid);
   forecast = (grid: Grid) => forecast(this.db, grid);
   endedRuns = (runIds: string[], waitMs: number) => endedRuns(this.db, runIds, waitMs);

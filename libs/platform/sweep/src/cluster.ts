@@ -1,6 +1,7 @@
 import type { ParameterValues } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
 import type { Grid } from './grid';
+import type { FileStore } from './large-files';
 import type { Program } from './program';
 import type { NodeFacts, ResultSource, RunStatus } from './results';
 
@@ -131,7 +132,7 @@ export interface RowBatch {
 }
 
 /** All that a user can ask, whether of the database itself or of a coordinator. */
-export interface Cluster extends ResultSource {
+export interface Cluster extends ResultSource, FileStore {
   /** Which of these instance and program hashes are not stored yet. */
   missing(hashes: string[]): Promise<string[]>;
   /** False for a coordinator of version 0.1.0 or 0.2.0. */

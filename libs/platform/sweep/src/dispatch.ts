@@ -1,6 +1,7 @@
 import type { Outcome } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
 import type { SolverNode } from './cluster';
+import type { PieceSource } from './large-files';
 import type { Program } from './program';
 import type { Assignment, Lease } from './task';
 
@@ -49,7 +50,7 @@ export interface HeartbeatTerms {
 }
 
 /** All that a solver node can ask of a coordinator. Every call is safe to repeat. */
-export interface Dispatch {
+export interface Dispatch extends PieceSource {
   /** Waits for a run, and gives up after a while. */
   claim(node: SolverNode, terms: ClaimTerms): Promise<Assignment | undefined>;
   heartbeat(node: SolverNode, leases: Lease[], terms?: HeartbeatTerms): Promise<Pulse>;

@@ -1,6 +1,8 @@
 export type * from './browsing';
 export * from './grid';
 export * from './hash';
+export * from './large-files';
+export * from './transfer-files';
 export * from './overrun';
 export * from './program';
 export * from './requirement';

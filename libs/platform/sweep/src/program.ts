@@ -1,4 +1,5 @@
 import { hashOf } from './hash';
+import type { LargeFile } from './large-files';
 
 export interface BuiltInProgram {
   kind: 'built-in';
@@ -31,6 +32,8 @@ export interface CommandProgram {
   argv: string[];
   /** A path that ends in `/` is an empty folder. */
   files: { path: string; base64: string; executable: boolean }[];
+  /** Those that do not fit in `files`. */
+  largeFiles?: LargeFile[];
   pinned?: PinnedFile[];
   /** Without it, lines of JSON. */
   prints?: PlainOutput;
@@ -44,7 +47,17 @@ export interface CommandProgram {
 export type Program = BuiltInProgram | ModuleProgram | CommandProgram;
 
 export function hashProgram(program: Program): string {
-  return hashOf(program);
+  return hashOf(withoutLocalPaths(program));
+}
+
+export function largeFilesOf(program: Program): LargeFile[] {
+  return (program.kind === 'command' && program.largeFiles) || [];
+}
+
+/** The program as it is on every machine. */
+export function withoutLocalPaths(program: Program): Program {
+  if (program.kind !== 'command' || !program.largeFiles) return program;
+  return { ...program, largeFiles: program.largeFiles.map(({ local, ...file }) => file) };
 }
 
 /** Whether it has pinned files or empty folders, which versions up to 0.2.0 do not know. */

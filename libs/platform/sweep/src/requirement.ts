@@ -18,7 +18,9 @@ export const LATER_REQUIREMENTS = new Map([
 ]);
 
 export function isExtendedProgram(program: Program): boolean {
-  return program.kind === 'command' && Boolean(program.env ?? program.isWorker);
+  return (
+    program.kind === 'command' && Boolean(program.largeFiles ?? program.env ?? program.isWorker)
+  );
 }
 
 export function isExtendedTask(task: Pick<Task, 'objective' | 'limit' | 'threads'>): boolean {

@@ -1,10 +1,15 @@
 import { list } from '@shopbench/text';
 import type { Cluster, Receipt } from './cluster';
 import type { Submission } from './grid';
-import { needsPinning } from './program';
+import { largeFilesOf, needsPinning } from './program';
 import { isExtendedProgram, isExtendedTask } from './requirement';
+import { uploadFiles, type UploadTerms } from './transfer-files';
 
-export async function submitExperiment(cluster: Cluster, wanted: Submission): Promise<Receipt> {
+export async function submitExperiment(
+  cluster: Cluster,
+  wanted: Submission,
+  terms?: UploadTerms,
+): Promise<Receipt> {
   await checkKnownTo(cluster, wanted);
   const { submission, warnings } = await fitToCluster(cluster, wanted);
   const { grid, instances, programs } = submission;
@@ -12,6 +17,7 @@ export async function submitExperiment(cluster: Cluster, wanted: Submission): Pr
   for (const [hash, instance] of instances)
     if (missing.has(hash)) await cluster.putInstance(instance);
   for (const [hash, program] of programs) if (missing.has(hash)) await cluster.putProgram(program);
+  await uploadFiles(cluster, [...programs.values()].flatMap(largeFilesOf), terms);
   const receipt = await cluster.submit(grid);
   return { ...receipt, warnings: [...warnings, ...receipt.warnings] };
 }
@@ -30,7 +36,7 @@ export async function checkKnownTo(cluster: Cluster, submission: Submission): Pr
   if (isExtended && !(await cluster.knowsExtensions())) {
     throw new Error(
       'the coordinator is too old for this experiment. Upgrade it: version 0.2.0 knows no list of objectives, ' +
-        'no problem with parts, parameters or features, and no worker, wall clock, threads or env.',
+        'no problem with parts, parameters or features, and no worker, wall clock, threads, env or files over 32 MB.',
     );
   }
 }

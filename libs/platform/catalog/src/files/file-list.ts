@@ -1,4 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
+import { MAX_FILE_BYTES } from '@shopbench/sweep';
 import { InputError } from '@shopbench/text';
 import { isInside, statOrNothing } from './disk';
 
@@ -6,7 +7,7 @@ import { isInside, statOrNothing } from './disk';
 export interface FileList {
   /** Within the experiment's folder. They travel. */
   listed: string[];
-  /** Elsewhere. They are pinned. */
+  /** Elsewhere, or too large to travel. They are pinned. */
   outside: string[];
   /** Whether an entry that starts with `!` leaves this path out. */
   ignores(path: string): boolean;
@@ -16,10 +17,12 @@ export async function readFileList(paths: string[], folder: string): Promise<Fil
   const [listed, outside, ignored]: string[][] = [[], [], []];
   for (const path of paths) {
     const source = resolve(folder, path);
-    if (!(await statOrNothing(source))) {
+    const stats = await statOrNothing(source);
+    if (!stats) {
       if (!path.startsWith('!')) throw new InputError(`there is no file or folder ${source}.`);
       ignored.push(path.slice(1));
-    } else if (isInside(folder, source)) listed.push(source);
+    } else if (isAbsolute(path) && stats.size > MAX_FILE_BYTES) outside.push(source);
+    else if (isInside(folder, source)) listed.push(source);
     else if (isAbsolute(path)) outside.push(source);
     else {
       throw new InputError(

@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { hashProgram, isExtendedProgram } from '@shopbench/sweep';
 import { expect, it } from 'vitest';
 import { folderWith } from '../../test/folder';
+import { resolveAlgorithm } from '../resolve-algorithm';
 import { packCommand } from './pack-command';
 
 const FILES = { 'solver.py': 'print(1)', 'bin/run': '#!/bin/sh', 'tuned.ini': 'a=1' };
@@ -41,6 +44,34 @@ it('packs further folders without their caches', async () => {
   expect(files.map(({ path }) => path)).toEqual(['lib/a.py', 'lib/b.py']);
 });
 
+it('refers by hash to the files that no longer fit, and keeps those that do', async () => {
+  const folder = folderWith({ a: '', b: '#!b', c: 'cc' });
+  truncateSync(join(folder, 'a'), 2 ** 25 - 2);
+  const { files, largeFiles } = await packCommand(['cat', 'a', 'b', 'c'], [], folder);
+  const sha256 = createHash('sha256').update('#!b').digest('hex');
+  expect(files.map(({ path }) => path)).toEqual(['a', 'c']);
+  expect(largeFiles).toMatchObject([{ path: 'b', sha256, size: 3, executable: true }]);
+});
+
+it('gives a large file to no old version, and one hash wherever it lies', async () => {
+  const pack = () => {
+    const folder = folderWith({ a: '' });
+    truncateSync(join(folder, 'a'), 2 ** 25 + 1);
+    return resolveAlgorithm({ command: ['cat', 'a'] }, folder);
+  };
+  const { program, legacyProgram } = await pack();
+  expect([isExtendedProgram(program), legacyProgram]).toEqual([true, undefined]);
+  expect(hashProgram((await pack()).program)).toBe(hashProgram(program));
+});
+
+it('leaves a file of over 2 GB in place if its path is absolute', async () => {
+  const folder = folderWith({ huge: '' });
+  const huge = join(folder, 'huge');
+  truncateSync(huge, 2 ** 31 + 1);
+  const program = await packCommand(['cat', huge], [huge], folder);
+  expect(program).toEqual({ kind: 'command', name: 'cat', argv: ['cat', huge], files: [] });
+});
+
 it.each([
   [[], [], /needs a program/],
   [['python3 solver.py'], [], /No shell/],
@@ -49,9 +80,9 @@ it.each([
   [['./solver.py'], [], /not executable/],
   [['python3'], ['lib'], /no file or folder/],
   [['python3'], ['..'], /must lie within/],
-  [['solver', 'huge'], [], /exceed 32 MB/],
+  [['solver', 'huge'], [], /huge is over 2 GB.*absolute path/],
 ])('refuses %j with the files %j', async (command, further, reason) => {
   const folder = folderWith({ ...FILES, huge: '' });
-  truncateSync(join(folder, 'huge'), 2 ** 26);
+  truncateSync(join(folder, 'huge'), 2 ** 31 + 1);
   await expect(packCommand(command, further, folder)).rejects.toThrow(reason);
 });

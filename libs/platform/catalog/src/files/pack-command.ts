@@ -1,7 +1,7 @@
 import { lstat, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { InputError } from '@shopbench/text';
-import type { CommandProgram } from '@shopbench/sweep';
+import { MAX_FILE_BYTES, type CommandProgram } from '@shopbench/sweep';
 import { glob } from 'tinyglobby';
 import { placeholdersIn } from '../placeholders';
 import { isExecutable, isInside, statOrNothing } from './disk';
@@ -16,6 +16,7 @@ interface Packing {
   filesIn(folder: string): Promise<string[] | undefined>;
   /** Whether a program stays where it is even though it lies in the experiment's folder. */
   cannotMove(program: string): boolean;
+  refusesLargeFiles?: boolean;
 }
 
 const PACKING: Packing = { filesIn: listFolder, cannotMove: isEnvironmentInterpreter };
@@ -24,6 +25,7 @@ const PACKING: Packing = { filesIn: listFolder, cannotMove: isEnvironmentInterpr
 export const LEGACY_PACKING: Packing = {
   filesIn: async (cwd) => (await glob('**', { cwd, ignore: ['**/__pycache__/**'] })).sort(),
   cannotMove: () => false,
+  refusesLargeFiles: true,
 };
 
 /**
@@ -50,14 +52,17 @@ export async function packCommand(
   for (const argument of command) {
     argv.push(await packArgument(luggage, argument, !argv.length, packing));
   }
-  const name = basename(luggage.files[0]?.path ?? command[0]).replace(/(?<=.)\.\w+$/, '');
+  const name = basename(luggage.firstPath ?? command[0]).replace(/(?<=.)\.\w+$/, '');
   const { listed, ignores } = await readFileList(furtherFiles, luggage.folder);
   for (const path of listed) {
     for (const file of await filesAt(path, packing)) {
       if (!ignores(file)) await luggage.add(file, await stat(file));
     }
   }
-  return { kind: 'command', name, argv, files: luggage.files };
+  if (packing.refusesLargeFiles && luggage.contents.largeFiles) {
+    throw new InputError("the command's files are too large for this packing.");
+  }
+  return { kind: 'command', name, argv, ...luggage.contents };
 }
 
 async function filesAt(source: string, packing: Packing): Promise<string[]> {
@@ -89,6 +94,8 @@ async function packArgument(
   if (isFirst && !isExecutable(stats) && process.platform !== 'win32') {
     throw new InputError(`${path} is not executable: chmod +x it, or put its interpreter first.`);
   }
+  // `PathFollower` pins it.
+  if (isAbsolute(path) && stats.size > MAX_FILE_BYTES) return argument;
   const packed = await luggage.add(source, stats);
   // A plain word, such as the subcommand `solve`, must stay as typed though a file shares its name.
   return packed === path ? argument : `${option}./${packed}`;

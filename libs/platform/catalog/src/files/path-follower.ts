@@ -1,13 +1,18 @@
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { isAbsolute, join, posix } from 'node:path';
-import type { CommandProgram, ModuleProgram, PinnedFile } from '@shopbench/sweep';
+import {
+  MAX_FILE_BYTES,
+  type CommandProgram,
+  type ModuleProgram,
+  type PinnedFile,
+} from '@shopbench/sweep';
 import { InputError } from '@shopbench/text';
 import { isExecutable, isInside, statOrNothing } from './disk';
 import type { FileList } from './file-list';
 import { isInstalled, mayBeOwnProgram } from './installed';
 import { listFolder } from './list-folder';
-import { Luggage, tooHeavy } from './luggage';
+import { describeTooLarge, Luggage } from './luggage';
 import {
   isAnchored,
   isProgram,
@@ -45,7 +50,7 @@ export class PathFollower {
     private readonly files: FileList,
     private readonly notify: (message: string) => void,
   ) {
-    if (program.kind === 'command') this.luggage = new Luggage(folder, program.files);
+    if (program.kind === 'command') this.luggage = new Luggage(folder, program);
   }
 
   async followAll(uses: Use[]): Promise<CommandProgram | ModuleProgram> {
@@ -59,7 +64,7 @@ export class PathFollower {
     const pinned = Array.from(this.pinned, ([path, sha256]): PinnedFile => ({ path, sha256 }));
     return {
       ...this.program,
-      ...(this.luggage && { files: this.luggage.files }),
+      ...this.luggage?.contents,
       ...(pinned.length > 0 && { pinned }),
     };
   }
@@ -129,9 +134,12 @@ export class PathFollower {
       return isForeign ? this.passOver(source) : this.pin(use.path);
     }
     if (this.luggage.has(source)) return;
-    const isTooLarge = use.isInScript && !this.luggage.hasRoomFor(stats.size);
-    if (isForeign || isTooLarge || !isInside(this.folder, source)) {
-      return this.refuseToCarry(use, source);
+    if (isForeign || !isInside(this.folder, source)) return this.refuseToCarry(use, source);
+    if (use.isInScript && !this.luggage.hasRoomFor(stats.size)) {
+      if (stats.size > MAX_FILE_BYTES) return this.notify(describeTooLarge(source));
+      return this.notify(
+        `${use.path} is large, so a node will not find it unless you list it under files.`,
+      );
     }
     await this.luggage.add(source, stats);
   }
@@ -176,8 +184,9 @@ export class PathFollower {
     if (!files || !luggage.hasRoomFor(stats.reduce((sum, { size }) => sum + size, 0))) {
       // A subcommand such as `run` may share its name with a large folder.
       const isSure = isSearchPath(use) || (use.path.includes('/') && !use.isInScript);
-      if (!isSure) return this.skip(use.path, 'is too large to travel');
-      if (files) throw tooHeavy(source);
+      if (!isSure) return this.skip(use.path, 'is large and does not travel');
+    }
+    if (!files) {
       throw new InputError(
         `the folder ${use.path} holds over ${MAX_FOLDER_FILES} files. List those that the command needs under files.`,
       );

@@ -147,10 +147,10 @@ it.each([
   [{ command: ['java', '-cp', '../away/lib'] }, /..\/away\/lib cannot travel.*Write \/.*away\/lib/],
   [{ command: ['cat', '{f}'], params: { f: '../away/b.ini' } }, /b.ini cannot travel/],
   [{ command: ['{python}'], params: { python: 'env/bin/python' } }, /python cannot travel/],
-  [{ command: ['cat', './models'] }, /models the command's files exceed 32 MB/],
+  [{ command: ['cat', './models'] }, /20.pt is over 2 GB/],
 ])('refuses %j', async (entry, reason) => {
   const root = folderWith(FILES);
-  truncateSync(join(root, 'sweep/models/20.pt'), 2 ** 26);
+  truncateSync(join(root, 'sweep/models/20.pt'), 2 ** 31 + 1);
   await expect(settle(root, entry)).rejects.toThrow(reason);
 });
 

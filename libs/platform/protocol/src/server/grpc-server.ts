@@ -2,9 +2,11 @@ import { promisify } from 'node:util';
 import { logVerbosity, Server, ServerCredentials, setLogVerbosity } from '@grpc/grpc-js';
 import type { Cluster, Dispatch } from '@shopbench/sweep';
 import { ExperimentServiceService } from '../generated/shopbench/v1/experiment_service';
+import { FileServiceService } from '../generated/shopbench/v1/file_service';
 import { NodeServiceService } from '../generated/shopbench/v1/node_service';
 import { CHANNEL_OPTIONS } from '../limits';
 import { experimentService } from './experiment-service';
+import { fileService } from './file-service';
 import type { FaultReporter } from './handlers';
 import { nodeService } from './node-service';
 import { OwnerListener } from './token-free-listener';
@@ -46,6 +48,7 @@ export async function startGrpcServer(settings: GrpcServerSettings): Promise<Grp
     interceptors: token ? [requireToken(token)] : listener ? [requireOwner(listener.isOwner)] : [],
   });
   server.addService(ExperimentServiceService, experimentService(cluster, reportFault));
+  server.addService(FileServiceService, fileService(cluster, reportFault));
   server.addService(NodeServiceService, nodeService(dispatch, reportFault, token));
   // Loaded here so that clients do not pay for it.
   const { HealthImplementation } = await import('grpc-health-check');

@@ -4,6 +4,7 @@ import { describeChangedFile, fillPlaceholders } from '@shopbench/catalog';
 import { toStandardText } from '@shopbench/instances';
 import type { CommandProgram, Task } from '@shopbench/sweep';
 import type { Instance } from '@shopbench/shop';
+import { placeLargeFiles } from '../large-files/place-large-files';
 import { SolverFault } from '../solver-fault';
 
 /** Lays out a run's files in an empty folder, and says how to start the command there. */
@@ -26,6 +27,7 @@ export async function unpackCommand(
     if (isFolder) continue;
     await writeFile(file, Buffer.from(base64, 'base64'), { mode: executable ? 0o700 : 0o600 });
   }
+  await placeLargeFiles(cwd, program);
   const ownText = instance.userProblem?.text;
   const { text, extension } =
     ownText === undefined ? toStandardText(instance) : { text: ownText, extension: 'txt' };

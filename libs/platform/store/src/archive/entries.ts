@@ -111,6 +111,8 @@ const pinned = z
   .min(1)
   .optional();
 
+const fileId = { sha256: text, size: z.int() };
+
 const program = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('built-in'), name: text, revision: count }),
   z.object({ kind: z.literal('module'), name: text, code: z.string(), pinned }),
@@ -119,6 +121,10 @@ const program = z.discriminatedUnion('kind', [
     name: text,
     argv: z.array(text),
     files: z.array(z.object({ path: text, base64: text, executable: z.boolean() })),
+    largeFiles: z
+      .array(z.object({ path: text, ...fileId, executable: z.boolean() }))
+      .min(1)
+      .optional(),
     pinned,
     prints: z.enum(PLAIN_OUTPUTS).optional(),
     env: z.record(text, text).optional(),
@@ -192,6 +198,8 @@ export const entrySchema = z.discriminatedUnion('type', [
       .optional(),
   }),
   entry('program', { program }),
+  /** Of a large file: 1 MiB, or the rest. A file's pieces come in order, from position 0. */
+  entry('piece', { ...fileId, position: count, base64: z.string() }),
   /** Which program the runs of a version up to 0.2.0 stand for. */
   entry('baseline', {
     legacyHash: text,

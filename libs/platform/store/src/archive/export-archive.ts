@@ -1,5 +1,6 @@
 import { pipeline } from 'node:stream';
 import { createGzip } from 'node:zlib';
+import { countPieces, distinctFiles, largeFilesOf, type FileId } from '@shopbench/sweep';
 import { writeWhole } from '@shopbench/text';
 import { toInstanceData } from '@shopbench/shop';
 import { and, eq, getTableColumns, gt, inArray, or, sql } from 'drizzle-orm';
@@ -9,6 +10,7 @@ import { getInstance, getProgram } from '../operations/content';
 import type { Edition } from '../operations/control';
 import { findExperiment, type Experiment } from '../operations/find-experiment';
 import { NODE_FACTS } from '../operations/history';
+import { readPiece } from '../operations/large-files';
 import { outcomeOf, taskOf } from '../operations/run-row';
 import { cases, failedAttempts, logs, nodes, outcomes, runs } from '../schema';
 import { FORMAT, FORMAT_VERSION, type Entry, type Header, type WrittenEntry } from './entries';
@@ -72,9 +74,22 @@ async function* contentOf(tx: Transaction, { id, grid }: Experiment): AsyncGener
     ...(await programs.where(eq(runs.experimentId, id))).map(({ hash }) => hash),
     ...grid.algorithms.map(({ programHash }) => programHash),
   ]);
-  for (const hash of hashes) yield { type: 'program', program: await getProgram(tx, hash) };
+  const files: FileId[][] = [];
+  for (const hash of hashes) {
+    const program = await getProgram(tx, hash);
+    files.push(largeFilesOf(program));
+    yield { type: 'program', program };
+  }
+  for (const file of distinctFiles(files.flat())) yield* piecesOf(tx, file);
   for (const baseline of await baselinesOf(tx, [...hashes]))
     yield { type: 'baseline', ...baseline };
+}
+
+async function* piecesOf(tx: Transaction, file: FileId): AsyncGenerator<Entry> {
+  for (let position = 0; position < countPieces(file); position++) {
+    const base64 = (await readPiece(tx, file, position)).toString('base64');
+    yield { type: 'piece', sha256: file.sha256, size: file.size, position, base64 };
+  }
 }
 
 async function* nodesOf(tx: Transaction, experiment: Edition): AsyncGenerator<Entry> {

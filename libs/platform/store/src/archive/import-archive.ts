@@ -1,6 +1,6 @@
 import { fromInstanceData } from '@shopbench/problems';
 import { InputError, type Place } from '@shopbench/text';
-import { hashOf, legacyGrid, RejectedOutcome, type Grid } from '@shopbench/sweep';
+import { hashOf, hashProgram, legacyGrid, RejectedOutcome, type Grid } from '@shopbench/sweep';
 import { InvalidInstance } from '@shopbench/shop';
 import { eq } from 'drizzle-orm';
 import postgres from 'postgres';
@@ -8,9 +8,11 @@ import type { Database, Transaction } from '../database';
 import { storeBaselines } from '../operations/baselines';
 import { putInstance, putProgram } from '../operations/content';
 import { experimentNamed, lockExperiment } from '../operations/find-experiment';
+import { holdFiles } from '../operations/large-files';
 import { storeGrid } from '../operations/submit';
 import { experiments, failedAttempts, nodes } from '../schema';
 import type { Entry } from './entries';
+import { FileImporter } from './file-importer';
 import { IdTranslator } from './id-translator';
 import { readEntries } from './read-entries';
 import { RunImporter } from './run-importer';
@@ -40,14 +42,22 @@ export function importArchive(db: Database, file: string): Promise<ImportReceipt
 class Loader {
   receipt?: ImportReceipt;
   private current?: { name: string; runs: RunImporter; ids: IdTranslator };
+  private readonly files: FileImporter;
+  private readonly programHashes: string[] = [];
 
-  constructor(private readonly tx: Transaction) {}
+  constructor(private readonly tx: Transaction) {
+    this.files = new FileImporter(tx);
+  }
 
   async load(entry: Entry): Promise<void> {
     const { tx } = this;
     if (this.receipt) throw new InputError('the archive goes on after its end');
     if (entry.type === 'instance') return void (await putInstance(tx, fromInstanceData(entry)));
-    if (entry.type === 'program') return putProgram(tx, entry.program);
+    if (entry.type === 'program') {
+      this.programHashes.push(hashProgram(entry.program));
+      return putProgram(tx, entry.program);
+    }
+    if (entry.type === 'piece') return this.files.add(entry);
     if (entry.type === 'baseline') return storeBaselines(tx, [entry]);
     if (entry.type === 'experiment') return this.open(entry);
     if (entry.type === 'node') {
@@ -80,6 +90,8 @@ class Loader {
     const { grid, createdAt, targets, idKey = grid.name } = entry;
     if (this.current) throw new InputError('the archive holds a second experiment');
     await lockExperiment(tx, grid.name);
+    // Runs of earlier grids have files too.
+    await holdFiles(tx, this.programHashes);
     let experiment = await experimentNamed(tx, grid.name);
     const isNew = !experiment;
     if (!experiment) {

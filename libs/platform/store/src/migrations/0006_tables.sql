@@ -1,8 +1,17 @@
 CREATE TABLE "file_pieces" (
-	"sha256" text NOT NULL,
+	"file_id" integer NOT NULL,
 	"position" integer NOT NULL,
 	"content" "bytea" NOT NULL,
-	CONSTRAINT "file_pieces_sha256_position_pk" PRIMARY KEY("sha256","position")
+	CONSTRAINT "file_pieces_file_id_position_pk" PRIMARY KEY("file_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "large_files" (
+	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "large_files_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
+	"sha256" text NOT NULL,
+	"size" bigint NOT NULL,
+	"is_sealed" boolean DEFAULT false NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "large_files_identity" UNIQUE("sha256","size")
 );
 --> statement-breakpoint
 CREATE TABLE "logs" (
@@ -16,6 +25,7 @@ ALTER TABLE "experiments" ADD COLUMN "widths" integer[] DEFAULT '{1}' NOT NULL;-
 ALTER TABLE "experiments" ADD COLUMN "drops_logs" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "experiments" ADD COLUMN "checkout" jsonb;--> statement-breakpoint
 ALTER TABLE "instances" ADD COLUMN "requirement" text DEFAULT '' NOT NULL;--> statement-breakpoint
+ALTER TABLE "programs" ADD COLUMN "large_files" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "clock" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "threads" integer;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "git_commit" text;--> statement-breakpoint
@@ -24,5 +34,6 @@ ALTER TABLE "runs" ADD COLUMN "error_cause" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
+ALTER TABLE "file_pieces" ADD CONSTRAINT "file_pieces_file_id_large_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."large_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending';

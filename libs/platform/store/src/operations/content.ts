@@ -1,10 +1,12 @@
 import { fromInstanceData } from '@shopbench/problems';
 import { InputError } from '@shopbench/text';
 import {
+  checkFileId,
   hashInstance,
   hashProgram,
   problemRequirement,
   requirementOf,
+  withoutLocalPaths,
   type Program,
 } from '@shopbench/sweep';
 import { bulkOf, toInstanceData, type Instance } from '@shopbench/shop';
@@ -42,12 +44,22 @@ export async function putInstance(db: Executor, instance: Instance): Promise<str
   return hash;
 }
 
-export async function putProgram(db: Executor, program: Program): Promise<void> {
+export async function putProgram(db: Executor, given: Program): Promise<void> {
+  const program = withoutLocalPaths(given);
+  const largeFiles = program.kind === 'command' ? program.largeFiles : undefined;
+  largeFiles?.forEach(checkFileId);
   const hash = hashProgram(program);
   const revision = program.kind === 'built-in' ? String(program.revision) : hash.slice(0, 12);
   await db
     .insert(programs)
-    .values({ hash, name: program.name, revision, requirement: requirementOf(program), program })
+    .values({
+      hash,
+      name: program.name,
+      revision,
+      requirement: requirementOf(program),
+      program,
+      largeFiles,
+    })
     .onConflictDoNothing();
 }
 

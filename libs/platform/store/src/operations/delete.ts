@@ -2,6 +2,7 @@ import { eq, inArray, sql } from 'drizzle-orm';
 import type { Database } from '../database';
 import { cases, experiments, failedAttempts, outcomes, runs } from '../schema';
 import { findExperiment, lockExperiment } from './find-experiment';
+import { freeFiles } from './large-files';
 
 /** Returns how many runs it had. Instances, programs and nodes are shared, and stay. */
 export function deleteExperiment(db: Database, name: string): Promise<number> {
@@ -13,6 +14,7 @@ export function deleteExperiment(db: Database, name: string): Promise<number> {
     await tx.execute(
       sql`select count(*) from (select from runs where experiment_id = ${id} for update) locked`,
     );
+    await freeFiles(tx, id);
     const ids = tx.select({ id: runs.id }).from(runs).where(eq(runs.experimentId, id));
     await tx.delete(outcomes).where(inArray(outcomes.runId, ids));
     await tx.delete(failedAttempts).where(inArray(failedAttempts.runId, ids));

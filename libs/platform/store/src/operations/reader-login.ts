@@ -46,7 +46,7 @@ function ensureReader(db: Database): Promise<Login> {
       select format('grant select on %s to %I', string_agg(oid::regclass::text, ', '), ${username}::text)
       from pg_class
       where relnamespace = 'public'::regnamespace and relkind in ('r', 'v')
-        and relowner = current_user::regrole and relname <> 'secrets'`;
+        and relowner = current_user::regrole and relname not in ('secrets', 'file_pieces')`;
     for (const { statement } of statements) await sql.unsafe(statement);
     return { username, password };
   });

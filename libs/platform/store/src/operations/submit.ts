@@ -8,6 +8,7 @@ import { missingContent } from './content';
 import { reviveCancelled, type Edition } from './control';
 import { experimentNamed, freeIdKey, lockExperiment } from './find-experiment';
 import { keepTargets } from './keep-targets';
+import { holdFiles } from './large-files';
 import { planRuns } from './legacy-runs';
 import { countReusable, reuseRuns } from './reuse';
 import { recordCheckout, requirementsOf, RUNS_PER_STATEMENT, upsertRuns } from './upsert-runs';
@@ -35,6 +36,10 @@ export async function storeGrid(
   checkGrid(submitted);
   await checkContent(tx, submitted);
   await lockExperiment(tx, submitted.name);
+  await holdFiles(
+    tx,
+    submitted.algorithms.map(({ programHash }) => programHash),
+  );
   const earlier = await experimentNamed(tx, submitted.name);
   const { grid, targets, keptTargets } = keepTargets(submitted, earlier);
   const gridHash = hashOf(grid);
