@@ -26,7 +26,7 @@ it("prints a flowshop's schedule with the documented keys, and starts no databas
     'replicas=4',
   );
   expect(Object.keys(solution).sort().join(' ')).toBe(
-    'algorithm cpuMs instance iterations objective problem schedule sequence steps value',
+    'algorithm cpuMs instance iterations objective peakMemoryMb problem schedule sequence steps value wallMs',
   );
   expect(solution).toMatchObject({ instance: 'ruiz/50_10_1', algorithm: 'tempering', steps: 500 });
   expect(solution.schedule).toHaveLength(500);

@@ -72,7 +72,7 @@ export class Slots {
   private isClaimingBackfill = false;
   private isPaused = false;
   private recentWidths: number[] = [];
-  /** By program, for budgets in steps. */
+  /** How long each program's latest run took. */
   private readonly lastMs = new Map<string, number>();
   private onDrained?: () => void;
 
@@ -196,8 +196,10 @@ export class Slots {
     const running = { threads, endsAt: startedAt + expectedMs, isEnding: false };
     this.running.add(running);
     let timer: NodeJS.Timeout | undefined;
-    if (expectedMs <= SHORT_RUN_MS) {
-      timer = this.later(Math.max(0, expectedMs - LEAD_MS), () => {
+    // A solver that ends long before its budget would otherwise wait for every claim.
+    const likelyMs = Math.min(expectedMs, this.lastMs.get(task.programHash) ?? Infinity);
+    if (likelyMs <= SHORT_RUN_MS) {
+      timer = this.later(Math.max(0, likelyMs - LEAD_MS), () => {
         running.isEnding = true;
         timer = this.later(HOLD_MS, () => (running.isEnding = false));
       });

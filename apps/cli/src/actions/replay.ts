@@ -5,7 +5,7 @@ import { listOperations, withNodeArithmetic } from '@shopbench/problems';
 import { InputError, list } from '@shopbench/text';
 import { FileCache } from '@shopbench/solver-process';
 import { largeFilesOf, type Program, type RunDetail, type Task } from '@shopbench/sweep';
-import type { Outcome } from '@shopbench/search';
+import { clockOf, type Outcome } from '@shopbench/search';
 import { criteriaOf, type Instance, type Solution } from '@shopbench/shop';
 import { withCluster } from '../cluster';
 import { solveHere } from '../solve/solve-here';
@@ -56,7 +56,7 @@ export async function repeatRun(run: RunDetail, allowed: string[]): Promise<void
         `${summary.algorithm} on ${summary.instance}, seed ${summary.seed}, ${summary.budget}`,
     ),
   );
-  console.log(`stored    ${describeOutcome(stored)}`);
+  console.log(`stored    ${describeOutcome(stored, run.task)}`);
   const repeat = (on: Instance) => solveHere(repetitionOf(run, stored), on, program);
   const isIdentical = (outcome: Outcome) =>
     // Equal lists spare spelling out the operations, which may be a million.
@@ -68,7 +68,7 @@ export async function repeatRun(run: RunDetail, allowed: string[]): Promise<void
     const asReleased = await repeat(withNodeArithmetic(instance)).catch(() => replayed);
     if (isIdentical(asReleased)) replayed = asReleased;
   }
-  console.log(`replayed  ${describeOutcome(replayed)}`);
+  console.log(`replayed  ${describeOutcome(replayed, run.task)}`);
   if (isIdentical(replayed)) {
     const front = stored.front.length > 0 ? ', and so is every point of the front' : '';
     console.log(`The schedule is identical${front}.`);
@@ -129,7 +129,8 @@ function schedulesOf(instance: Instance, outcome: Outcome) {
   return listsOf(outcome).map((schedule) => listOperations(instance, schedule));
 }
 
-function describeOutcome({ value, steps, cpuMs, front }: Outcome): string {
+function describeOutcome({ value, steps, cpuMs, wallMs, front }: Outcome, { limit }: Task): string {
+  const wall = clockOf(limit) ? `${Math.round(wallMs)} ms of wall time, ` : '';
   const points = front.length > 0 ? `, ${front.length} points on the front` : '';
-  return `value ${value}${points}, ${steps} steps, ${Math.round(cpuMs)} ms of CPU time`;
+  return `value ${value}${points}, ${steps} steps, ${wall}${Math.round(cpuMs)} ms of CPU time`;
 }

@@ -14,7 +14,7 @@ import {
 } from '@shopbench/catalog';
 import { instanceCache, plainText } from '@shopbench/command-line';
 import { problemOf } from '@shopbench/problems';
-import type { Limit, Outcome, ParameterValues } from '@shopbench/search';
+import { clockOf, type Limit, type Outcome, type ParameterValues } from '@shopbench/search';
 import { InputError, list, quote } from '@shopbench/text';
 import {
   knownValues,
@@ -23,10 +23,18 @@ import {
   type NamedInstance,
   type ReadOptions,
 } from '@shopbench/instances';
-import { hashInstance, hashProgram, overran, type Program } from '@shopbench/sweep';
+import { hashInstance, hashProgram, overran, usedMs, type Program } from '@shopbench/sweep';
 import { exceeds, type Instance, type Objective, type Problem } from '@shopbench/shop';
+import { clockName } from '../solve/clock-name';
 import { solutionAsJson, solutionAsText } from '../solve/solution-output';
-import { limitOf, objectiveOf, parametersOf, type SolveFlags } from '../solve/solve-flags';
+import {
+  limitOf,
+  objectiveOf,
+  parametersOf,
+  variablesOf,
+  workerParametersOf,
+  type SolveFlags,
+} from '../solve/solve-flags';
 import { solveHere } from '../solve/solve-here';
 
 export async function solve(pattern: string, command: string[], flags: SolveFlags): Promise<void> {
@@ -42,7 +50,10 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
   const problem = problemOf(instance);
   const objective = objectiveOf(flags, problem);
   const algorithm = chosen ?? (await bestAlgorithm(problem, objective, flags));
-  const parameters = resolveParameters(algorithm, parametersOf(flags.param, algorithm.parameters));
+  const given = flags.worker
+    ? workerParametersOf(flags)
+    : parametersOf(flags.param, algorithm.parameters);
+  const parameters = resolveParameters(algorithm, given, flags.threads);
   const program = await programFor(algorithm, parameters, objective);
   const task = {
     instanceHash: hashInstance(instance),
@@ -51,6 +62,7 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
     parameters,
     seed: flags.seed,
     limit: await limitOf(flags, sizeOf(instance)),
+    threads: flags.threads === 1 ? undefined : flags.threads,
   };
   checkSuitsProblem(algorithm, problem, objective);
   checkSuitsLimit(algorithm, task.limit);
@@ -59,13 +71,15 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
   const asked = flags.bound ? await boundOf(instance, objective, known.lowerBound) : undefined;
 
   if (process.stderr.isTTY && 'ms' in task.limit) {
-    console.error(`Running ${program.name} for ${task.limit.ms / 1000} s of CPU time…`);
+    console.error(
+      `Running ${program.name} for ${task.limit.ms / 1000} s of ${clockName(task.limit)}…`,
+    );
   }
   const outcome = await solveHere(task, instance, program, asked ?? known.lowerBound);
   checkClaim(outcome, known);
   const bounds = [asked, outcome.provedBound].filter((bound) => bound !== undefined);
   const lowerBound = bounds.length > 0 ? Math.max(...bounds) : undefined;
-  for (const remark of remarksOn(outcome, task.limit)) console.error(remark);
+  for (const remark of remarksOn(outcome, task.limit, program)) console.error(remark);
   if (known.caveat && !flags.json) console.error(known.caveat);
   const solution = { outcome, name, instance, algorithm: program.name, task, known, lowerBound };
   console.log(flags.json ? solutionAsJson(solution) : solutionAsText(solution, flags.full));
@@ -73,10 +87,12 @@ export async function solve(pattern: string, command: string[], flags: SolveFlag
 
 async function chosenAlgorithm(
   command: string[],
-  { algorithm, prints }: SolveFlags,
+  flags: SolveFlags,
 ): Promise<ResolvedAlgorithm | undefined> {
+  const { algorithm, prints, worker } = flags;
   if (command.length === 0) {
-    if (prints) throw new InputError('--prints is for a command, which goes after --.');
+    const stray = (['prints', 'env', 'worker'] as const).find((flag) => flags[flag]);
+    if (stray) throw new InputError(`--${stray} is for a command, which goes after --.`);
     return algorithm === undefined ? undefined : resolveAlgorithm({ use: algorithm }, '.');
   }
   // A shell glob that gave several instances must not get one of them executed.
@@ -86,7 +102,7 @@ async function chosenAlgorithm(
     );
   }
   if (algorithm !== undefined) throw new InputError('give --algorithm or a command, not both.');
-  return resolveAlgorithm({ command, prints }, '.');
+  return resolveAlgorithm({ command, prints, env: variablesOf(flags), isWorker: worker }, '.');
 }
 
 /** Nothing is stored, so a command's files only have to reach it: none is pinned or warned of. */
@@ -108,12 +124,18 @@ async function bestAlgorithm(problem: Problem, objective: Objective, { param = [
   return takesAll ? best : resolveAlgorithm({ use: defaultAlgorithm(problem, objective) }, '.');
 }
 
-function remarksOn({ late, cpuMs, uncreditedValue, ignoredKeys }: Outcome, limit: Limit): string[] {
+function remarksOn(outcome: Outcome, limit: Limit, program: Program): string[] {
+  const { late, uncreditedValue, ignoredKeys } = outcome;
   const budgetMs = 'ms' in limit ? limit.ms : undefined;
+  const timing = { ...outcome, budgetMs, clock: clockOf(limit) };
+  const paysForStart = program.kind === 'command' && !program.isWorker;
   return [
     late && 'The budget ended before the first schedule, which is the one shown.',
-    overran({ cpuMs, budgetMs }) &&
-      `The run took ${Math.round(cpuMs)} ms of CPU time, for a budget of ${budgetMs} ms.`,
+    late &&
+      paysForStart &&
+      "A command's start counts against its budget. A worker (--worker) starts outside it.",
+    overran(timing) &&
+      `The run took ${Math.round(usedMs(timing) ?? 0)} ms of ${clockName(limit)}, for a budget of ${budgetMs} ms.`,
     uncreditedValue !== undefined &&
       `A better schedule, of ${uncreditedValue}, came too late to be credited.`,
     ignoredKeys !== undefined &&

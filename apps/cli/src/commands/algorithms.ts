@@ -24,13 +24,21 @@ export function registerAlgorithmCommands(program: Command): void {
     .option('--weights <a,b,c>', 'of makespan, total workload and largest workload')
     .option(
       '--budget <formula>',
-      'CPU milliseconds, such as 500 or "n*m/2*30" (default: 1 to 10 s, by size)',
+      'milliseconds, such as 500 or "n*m/2*30" (default: 1 to 10 s, by size)',
     )
     .addOption(
       new Option('--steps <count>', 'a budget that gives the same result everywhere')
         .argParser(wholeNumber(1))
         .conflicts('budget'),
     )
+    .addOption(
+      new Option('--clock <clock>', 'what the budget counts (default: cpu)')
+        .choices(['cpu', 'wall'])
+        .conflicts('steps'),
+    )
+    .option('--threads <count>', 'for {threads}, and for a worker', wholeNumber(1, 4096))
+    .option('--env <name=value>', 'a variable for the command; repeat for more', repeatable)
+    .option('--worker', 'the command is a worker, which starts outside the budget')
     .option('--seed <seed>', 'of the random numbers', wholeNumber(0, 2 ** 31 - 1), 1)
     .option(
       '--param <name=value>',

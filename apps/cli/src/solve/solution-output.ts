@@ -3,7 +3,7 @@ import type { KnownValues } from '@shopbench/instances';
 import { listOperations, printedForm } from '@shopbench/problems';
 import { percentAbove } from '@shopbench/text';
 import type { Task, VerifiedOutcome } from '@shopbench/sweep';
-import type { FrontPoint } from '@shopbench/search';
+import { clockOf, type FrontPoint } from '@shopbench/search';
 import {
   CRITERIA,
   criteriaOf,
@@ -48,6 +48,8 @@ export function solutionAsJson({ name, instance, algorithm, task, outcome, lower
     optimal: lowerBound === undefined ? undefined : !exceeds(value, lowerBound),
     gap: lowerBound === undefined ? undefined : gapOf(value, lowerBound),
     cpuMs,
+    wallMs: outcome.wallMs,
+    peakMemoryMb: outcome.peakMemoryMb,
     steps,
     iterations: outcome.iterations,
     metrics: outcome.metrics,
@@ -82,8 +84,11 @@ export function solutionAsText(solved: Solved, isFull = false): string {
     const distance = gap === undefined ? '' : `, gap ${gap.toFixed(2)} %`;
     facts.push(['lower bound', `${lowerBound}${gap === 0 ? ', so this is optimal' : distance}`]);
   }
-  const [total, best] = [outcome.cpuMs, outcome.timeToBestMs].map(Math.round);
-  facts.push(['CPU time', `${total} ms, best after ${best} ms`], ['steps', String(outcome.steps)]);
+  const [cpu, wall, best] = [outcome.cpuMs, outcome.wallMs, outcome.timeToBestMs].map(Math.round);
+  if (clockOf(task.limit)) {
+    facts.push(['wall time', `${wall} ms, best after ${best} ms`], ['CPU time', `${cpu} ms`]);
+  } else facts.push(['CPU time', `${cpu} ms, best after ${best} ms`]);
+  facts.push(['steps', String(outcome.steps)]);
   return [
     ...facts.map(([label, text]) => plainText(`${label.padEnd(12)} ${text}`)),
     '',

@@ -11,6 +11,10 @@ export interface SolveFlags extends ReadOptions {
   weights?: string;
   budget?: string;
   steps?: number;
+  clock?: 'cpu' | 'wall';
+  threads?: number;
+  env?: string[];
+  worker?: boolean;
   seed: number;
   param?: string[];
   problemParam?: string[];
@@ -39,11 +43,29 @@ function parseWeights(text: string): Weights {
   );
 }
 
-export async function limitOf({ budget, steps }: SolveFlags, size: InstanceSize): Promise<Limit> {
+export async function limitOf(
+  { budget, steps, clock }: SolveFlags,
+  size: InstanceSize,
+): Promise<Limit> {
   if (steps !== undefined) return { steps };
-  if (budget === undefined) return { ms: Math.min(10_000, Math.max(1000, 10 * size.operations)) };
+  const wall = clock === 'wall' && { clock };
+  if (budget === undefined)
+    return { ms: Math.min(10_000, Math.max(1000, 10 * size.operations)), ...wall };
   const { parseBudget } = await import('@shopbench/experiment');
-  return parseBudget(budget)(size);
+  return { ...parseBudget(budget)(size), ...wall };
+}
+
+export function variablesOf({ env }: SolveFlags): Record<string, string> {
+  return parametersOf(env, {}, '--env') as Record<string, string>;
+}
+
+/** A worker reads JSON, so it gets numbers and flags as an experiment file would give them. */
+export function workerParametersOf({ param }: SolveFlags): Record<string, unknown> {
+  const isJson = (text: string) => /^(true|false|-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?)$/.test(text);
+  const given = Object.entries(parametersOf(param, {}) as Record<string, string>);
+  return Object.fromEntries(
+    given.map(([name, text]) => [name, isJson(text) ? JSON.parse(text) : text]),
+  );
 }
 
 /** Reads each `name=value` as the kind of value that is declared for it. */

@@ -1,3 +1,4 @@
+import { clockOf } from '@shopbench/search';
 import { counted, formatDuration } from '@shopbench/text';
 import {
   countRuns,
@@ -51,7 +52,8 @@ function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-function describeCost({ instances }: Grid, { leftMs: ms }: Forecast, slots: number): string {
+function describeCost(grid: Grid, { leftMs: ms }: Forecast, slots: number): string {
+  const { instances, algorithms } = grid;
   if (ms === undefined) return 'CPU hours: not known in advance under a step budget';
   const hours = ms / 3_600_000;
   const figure = hours.toLocaleString(
@@ -59,5 +61,10 @@ function describeCost({ instances }: Grid, { leftMs: ms }: Forecast, slots: numb
     hours < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 },
   );
   const bound = ms > 0 && instances.some(({ target }) => target !== undefined) ? 'at most ' : '';
-  return `${bound}${figure} CPU hours, about ${formatDuration(ms / 1000 / slots)} on ${counted(slots, 'slot')}`;
+  // A run holds its slots for a wall budget whether or not it uses them.
+  const isWall = algorithms.some(({ ownBudgets }) =>
+    clockOf(ownBudgets?.[0].limits[0] ?? instances[0].limits[0]),
+  );
+  const unit = isWall || algorithms.some(({ threads }) => threads) ? 'slot' : 'CPU';
+  return `${bound}${figure} ${unit} hours, about ${formatDuration(ms / 1000 / slots)} on ${counted(slots, 'slot')}`;
 }

@@ -6,6 +6,9 @@ export const processCpuClock: CpuClock = () => {
   return (user + system) / 1000;
 };
 
+/** Rounds milliseconds to three decimals. */
+export const toMicroseconds = (ms: number) => Math.round(ms * 1000) / 1000;
+
 const MAX_STRIDE = 16;
 const SHORT_GAP_MS = 0.05;
 const MIN_READING_GAP_MS = 0.25;
@@ -13,9 +16,10 @@ const MAX_READING_GAP_MS = 8;
 /** With up to this many busy threads, the CPU time left outlasts the wait for the next reading. */
 const MAX_THREADS = 64;
 
-/** Watches CPU time. Reading it is a system call, so the cheap wall clock says when to look. */
+/** Watches a budget's clock. Reading CPU time is a system call, so the cheap wall clock says when to look. */
 export class Deadline {
-  private readonly origin: number;
+  private readonly cpuOrigin: number;
+  private readonly wallOrigin: number;
   private stride = 1;
   private countdown = 1;
   private lastGlance = performance.now();
@@ -25,12 +29,25 @@ export class Deadline {
   constructor(
     readonly limitMs: number,
     private readonly clock: CpuClock,
+    private readonly isWall: boolean,
   ) {
-    this.origin = clock();
+    this.cpuOrigin = clock();
+    this.wallOrigin = performance.now();
   }
 
+  /** Reads both clocks, so that code which was warmed up under one stays valid under the other. */
   elapsedMs(): number {
-    return Math.round((this.clock() - this.origin) * 1000) / 1000;
+    const cpuMs = this.cpuMs();
+    const wallMs = this.wallMs();
+    return this.isWall ? wallMs : cpuMs;
+  }
+
+  cpuMs(): number {
+    return toMicroseconds(this.clock() - this.cpuOrigin);
+  }
+
+  wallMs(): number {
+    return toMicroseconds(performance.now() - this.wallOrigin);
   }
 
   hasPassed(): boolean {

@@ -5,4 +5,4 @@ export * from './random';
 export * from './run-search';
 export * from './split-proof';
 export * from './trace';
-export { processCpuClock, type CpuClock } from './deadline';
+export { processCpuClock, toMicroseconds, type CpuClock } from './deadline';

@@ -10,6 +10,10 @@ import type { Trace } from './trace';
 /** Milliseconds are CPU time, unless the clock is `wall`. */
 export type Limit = { ms: number; clock?: 'wall' } | { steps: number };
 
+export function clockOf(limit: Limit): 'wall' | undefined {
+  return 'ms' in limit ? limit.clock : undefined;
+}
+
 export interface FrontPoint {
   /** By criterion. */
   values: Measures;

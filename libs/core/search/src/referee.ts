@@ -10,8 +10,8 @@ import {
 } from '@shopbench/shop';
 import type { Budget, Decode, Incumbent } from './algorithm';
 import { Deadline, type CpuClock } from './deadline';
-import type { Limit, Outcome } from './outcome';
-import { emptyTrace, extendTrace } from './trace';
+import { clockOf, type Limit, type Outcome } from './outcome';
+import { emptyTrace, extendBounds, extendTrace } from './trace';
 
 export class BudgetSpent extends Error {
   override readonly name = 'BudgetSpent';
@@ -23,7 +23,7 @@ interface Offer {
   value: number;
   decode: Decode;
   point?: Point;
-  cpuMs: number;
+  ms: number;
 }
 
 type Claims = Pick<Outcome, 'provedBound' | 'partBound'>;
@@ -43,6 +43,7 @@ export class Referee implements Budget, Incumbent {
   private claims: Claims = {};
   /** With those of the current step, which are taken back like its offers. */
   private provisionalClaims?: Claims;
+  private boundProvedAtMs = 0;
   private iterations = 0;
   private readonly trace = emptyTrace();
   private readonly criteria: readonly string[];
@@ -50,7 +51,6 @@ export class Referee implements Budget, Incumbent {
   private readonly front: ParetoArchive<Decode>;
   private readonly maxSteps: number;
   private readonly deadline: Deadline;
-  private readonly wallOrigin = performance.now();
 
   constructor(
     objective: Objective,
@@ -63,7 +63,11 @@ export class Referee implements Budget, Incumbent {
     this.maxSteps = 'steps' in limit ? limit.steps : Infinity;
     this.spent = this.maxSteps === 0;
     if (this.spent) this.steps = 0;
-    this.deadline = new Deadline('ms' in limit ? limit.ms : Infinity, clock);
+    this.deadline = new Deadline(
+      'ms' in limit ? limit.ms : Infinity,
+      clock,
+      clockOf(limit) === 'wall',
+    );
   }
 
   get isSpent(): boolean {
@@ -111,8 +115,8 @@ export class Referee implements Budget, Incumbent {
   }
 
   finish(): Outcome {
-    const cpuMs = this.deadline.elapsedMs();
-    const wallMs = Math.round((performance.now() - this.wallOrigin) * 1000) / 1000;
+    const cpuMs = this.deadline.cpuMs();
+    const wallMs = this.deadline.wallMs();
     this.creditStep();
     if (!this.credited) throw new Error('the algorithm ended without offering a schedule');
     const front = this.front.sorted().map(({ point, item: decode }) => ({
@@ -127,7 +131,7 @@ export class Referee implements Budget, Incumbent {
       steps: this.steps,
       cpuMs,
       wallMs,
-      timeToBestMs: this.credited.cpuMs,
+      timeToBestMs: this.credited.ms,
       late: this.late,
       ...this.claims,
       ...(this.iterations > 0 && { iterations: this.iterations }),
@@ -139,7 +143,7 @@ export class Referee implements Budget, Incumbent {
   }
 
   private receive(value: number, decode: Decode, point?: Point): void {
-    const offer = { value, decode, point, cpuMs: this.readClock() };
+    const offer = { value, decode, point, ms: this.readClock() };
     if (!this.credited) {
       this.late = this.spent;
       this.credit(offer);
@@ -153,24 +157,30 @@ export class Referee implements Budget, Incumbent {
     if (!Number.isFinite(bound)) throw new Error(`a bound must be a finite number, not ${bound}`);
     const claims = this.provisionalClaims ?? this.claims;
     if (bound <= (claims[kind] ?? -Infinity)) return false;
-    this.readClock();
-    if (!this.spent) this.provisionalClaims = { ...claims, [kind]: bound };
-    return !this.spent;
+    const ms = this.readClock();
+    if (this.spent) return false;
+    this.provisionalClaims = { ...claims, [kind]: bound };
+    if (kind === 'provedBound') this.boundProvedAtMs = ms;
+    return true;
   }
 
   /** Past the deadline, it takes the current step back. */
   private readClock(): number {
-    const cpuMs = this.deadline.elapsedMs();
-    if (!this.spent && cpuMs > this.deadline.limitMs) {
+    const ms = this.deadline.elapsedMs();
+    if (!this.spent && ms > this.deadline.limitMs) {
       this.spent = true;
       this.provisional = [];
       this.provisionalClaims = undefined;
       this.steps--;
     }
-    return cpuMs;
+    return ms;
   }
 
   private creditStep(): void {
+    const bound = this.provisionalClaims?.provedBound;
+    if (bound !== undefined && bound !== this.claims.provedBound) {
+      extendBounds(this.trace, this.boundProvedAtMs, bound);
+    }
     this.claims = this.provisionalClaims ?? this.claims;
     this.provisionalClaims = undefined;
     for (const offer of this.provisional) this.credit(offer);
@@ -179,7 +189,7 @@ export class Referee implements Budget, Incumbent {
 
   private credit(offer: Offer): void {
     if (offer.value !== this.credited?.value) {
-      extendTrace(this.trace, offer.cpuMs, this.steps, offer.value);
+      extendTrace(this.trace, offer.ms, this.steps, offer.value);
     }
     if (offer.point) this.front.add(offer.point, offer.decode);
     this.credited = offer;

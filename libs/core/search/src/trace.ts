@@ -13,11 +13,22 @@ export function emptyTrace(): Trace {
 }
 
 export function extendTrace(trace: Trace, cpuMs: number, step: number, value: number): void {
-  const last = trace.values.length - 1;
-  // The first entry stays: it is where a run stands under any budget too short for a schedule.
-  const replacesLast = last > 0 && Math.ceil(trace.cpuMs[last]) === Math.ceil(cpuMs);
-  const index = replacesLast ? last : last + 1;
+  const index = placeIn(trace.cpuMs, cpuMs);
   trace.cpuMs[index] = cpuMs;
   trace.steps[index] = step;
   trace.values[index] = value;
+}
+
+export function extendBounds(trace: Trace, ms: number, bound: number): void {
+  const bounds = (trace.bounds ??= { ms: [], values: [] });
+  const index = placeIn(bounds.ms, ms);
+  bounds.ms[index] = ms;
+  bounds.values[index] = bound;
+}
+
+function placeIn(times: number[], ms: number): number {
+  const last = times.length - 1;
+  // The first entry stays: it is where a run stands under any budget too short for a schedule.
+  const replacesLast = last > 0 && Math.ceil(times[last]) === Math.ceil(ms);
+  return replacesLast ? last : last + 1;
 }

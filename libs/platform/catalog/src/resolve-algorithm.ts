@@ -2,15 +2,16 @@ import { resolve } from 'node:path';
 import { findProblem } from '@shopbench/problems';
 import { criteriaOf, listedCriteria, type Objective, type Problem } from '@shopbench/shop';
 import { didYouMean, InputError } from '@shopbench/text';
-import type { PlainOutput, Program } from '@shopbench/sweep';
+import type { Program } from '@shopbench/sweep';
 import { solves, type Algorithm, type Limit, type Parameters, type Scope } from '@shopbench/search';
 import { builtInAlgorithms, findBuiltIn, problemsOf, programOf } from './built-ins';
+import { checkCommandSettings, type CommandSettings } from './command-settings';
 
 export type AlgorithmReference =
   /** A built-in algorithm's name, or the path of a module. */
   | { use: string }
   /** `files` are further files or folders that the command needs but does not name. */
-  | { command: string[]; files?: string[]; prints?: PlainOutput };
+  | ({ command: string[]; files?: string[] } & CommandSettings);
 
 export interface ResolvedAlgorithm {
   /** Its `name` is the default label. `programSettler` adds the files that a setting names. */
@@ -35,9 +36,10 @@ export async function resolveAlgorithm(
 ): Promise<ResolvedAlgorithm> {
   if ('command' in reference) {
     const { packCommand, LEGACY_PACKING } = await import('./files/pack-command');
-    const { command, files = [], prints } = reference;
-    const output = prints && { prints };
+    const { command, files = [] } = reference;
+    const output = checkCommandSettings(command, reference);
     const program = { ...(await packCommand(command, files, folder)), ...output };
+    if (output.env ?? output.isWorker) return { program, files, parameters: {} };
     const legacy = await packCommand(command, files, folder, LEGACY_PACKING).catch(() => undefined);
     return { program, legacyProgram: legacy && { ...legacy, ...output }, files, parameters: {} };
   }
@@ -122,7 +124,7 @@ function describeMismatch(scope: Scope, { name, isUsers, hasConstraints, fromSeq
 export function checkSuitsLimit({ program }: ResolvedAlgorithm, limit: Limit): void {
   if (program.kind === 'command' && 'steps' in limit) {
     throw new InputError(
-      `the command ${program.name} counts no steps: give its budget in milliseconds.`,
+      `the ${program.isWorker ? 'worker' : 'command'} ${program.name} counts no steps: give its budget in milliseconds.`,
     );
   }
 }

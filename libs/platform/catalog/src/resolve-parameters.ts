@@ -1,22 +1,28 @@
 import { didYouMean, InputError } from '@shopbench/text';
-import { defaultsOf, type ParameterValue, type ParameterValues } from '@shopbench/search';
+import { defaultsOf, isName, type ParameterValue, type ParameterValues } from '@shopbench/search';
 import { checkValue, quote } from './parameter-values';
-import { placeholdersIn, RUN_PLACEHOLDERS } from './placeholders';
+import { placeholdersOf, RUN_PLACEHOLDERS, THREADS } from './placeholders';
 import type { ResolvedAlgorithm } from './resolve-algorithm';
 
 /** Checks the given parameters and fills in the defaults of the others. */
 export function resolveParameters(
   algorithm: ResolvedAlgorithm,
   given: Record<string, unknown>,
+  threads = 1,
 ): ParameterValues {
   const values = defaultsOf(algorithm.parameters);
   for (const [name, value] of Object.entries(given)) {
     values[name] = checkParameter(algorithm, name, value);
   }
-  const missing = parameterNames(algorithm).find((name) => !Object.hasOwn(values, name));
+  const names = parameterNames(algorithm);
+  // As a parameter, {threads} is filled in by nodes of any version. A worker's parameters are its own.
+  if (names.includes(THREADS) && algorithm.program.kind === 'command' && !isWorker(algorithm)) {
+    values[THREADS] ??= threads;
+  }
+  const missing = names.find((name) => name !== THREADS && !Object.hasOwn(values, name));
   if (missing !== undefined) {
     const hint =
-      didYouMean(missing, RUN_PLACEHOLDERS) ||
+      didYouMean(missing, [...RUN_PLACEHOLDERS, THREADS]) ||
       ` Give it one under params, or write {{${missing}}} for the text itself.`;
     throw new InputError(`the placeholder {${missing}} has no value.${hint}`);
   }
@@ -32,7 +38,8 @@ export function checkParameter(
   value: unknown,
 ): ParameterValue {
   const names = parameterNames(algorithm);
-  if (!names.includes(name)) {
+  // A worker gets its parameters in its line, so they need no placeholder.
+  if (!names.includes(name) && !(isWorker(algorithm) && isName(name))) {
     const known = names.length > 0 ? ` It has: ${names.join(', ')}.` : ' It has none.';
     throw new InputError(
       `${algorithm.program.name} has no parameter "${name}".${didYouMean(name, names) || known}`,
@@ -48,7 +55,11 @@ export function checkParameter(
   throw new InputError(`${name} must be a number, a text, true or false, not ${quote(value)}.`);
 }
 
+function isWorker({ program }: ResolvedAlgorithm): boolean {
+  return program.kind === 'command' && Boolean(program.isWorker);
+}
+
 function parameterNames({ program, parameters }: ResolvedAlgorithm): string[] {
   if (program.kind !== 'command') return Object.keys(parameters);
-  return placeholdersIn(program.argv).filter((name) => !RUN_PLACEHOLDERS.includes(name));
+  return placeholdersOf(program).filter((name) => !RUN_PLACEHOLDERS.includes(name));
 }

@@ -1,4 +1,5 @@
 import {
+  checkVariable,
   programSettler,
   resolveAlgorithm,
   resolveParameters,
@@ -32,6 +33,8 @@ export interface AlgorithmEntry {
   given: GivenParameter[];
   tuned: TunedParameter[];
   ownBudgets?: Budget[];
+  /** Only if more than one. */
+  threads?: number;
   path: Path;
 }
 
@@ -43,16 +46,20 @@ export async function resolveEntries(
 ): Promise<AlgorithmEntry[]> {
   const entries: AlgorithmEntry[] = [];
   for (const [entry, path] of entriesOf(listed, ['algorithms'])) {
-    const settings = typeof entry === 'string' ? { use: entry } : entry;
+    const settings: AlgorithmSettings = typeof entry === 'string' ? { use: entry } : entry;
+    for (const [name, value] of Object.entries(settings.env ?? {})) {
+      file.source.at([...path, 'env', name], () => checkVariable(name, value));
+    }
     const algorithm = await file.source.at(
-      [...path, 'command' in settings ? 'command' : 'use'],
+      [...path, ['worker', 'command'].find((key) => key in settings) ?? 'use'],
       () => resolveAlgorithm(referenceOf(settings), folder),
     );
     const given = checkParameters(file, algorithm, settings, path);
     const tuned = resolveTuned(file, { algorithm, given, path }, settings.tune);
     const ownBudgets =
       settings.budget && resolveOwnBudgets(file, settings.budget, [...path, 'budget'], budgets);
-    entries.push({ algorithm, label: settings.label, given, tuned, ownBudgets, path });
+    const threads = settings.threads === 1 ? undefined : settings.threads;
+    entries.push({ algorithm, label: settings.label, given, tuned, ownBudgets, threads, path });
   }
   return entries;
 }
@@ -107,6 +114,7 @@ export async function listVariants(
         computed,
         variant,
         ownBudgets,
+        threads: entry.threads,
       });
     }
   }
@@ -128,11 +136,20 @@ function possibleValues(
   return values;
 }
 
-function referenceOf({ use, command, files, prints }: AlgorithmSettings): AlgorithmReference {
-  if (command && use === undefined) return { command, files: [files ?? []].flat(), prints };
-  if (command || use === undefined) {
-    throw new InputError('an algorithm needs either "use" or "command", as in { use: gvns }.');
+function referenceOf(settings: AlgorithmSettings): AlgorithmReference {
+  const { use, worker, command = worker, files, prints, env, startupMs } = settings;
+  if (worker && settings.command) throw new InputError('give "command" or "worker", not both.');
+  if (command && use === undefined) {
+    const isWorker = worker !== undefined;
+    return { command, files: [files ?? []].flat(), prints, env, isWorker, startupMs };
   }
+  if (command || use === undefined) {
+    throw new InputError(
+      'an algorithm needs either "use" or "command" (or "worker"), as in { use: gvns }.',
+    );
+  }
+  if (env) throw new InputError('"env" is for a command or a worker. A module takes params.');
+  if (startupMs) throw new InputError('"startupMs" is for a worker.');
   if (files) throw new InputError('"files" is for a command. A module imports what it needs.');
   if (prints) throw new InputError('"prints" is for a command. A module offers its schedules.');
   return { use };
@@ -173,7 +190,7 @@ function combinations(given: GivenParameter[]): Record<string, Level>[] {
 /** Fills in the defaults, and works out each formula for each instance. */
 function settle(
   source: YamlSource,
-  { algorithm, tuned, path }: AlgorithmEntry,
+  { algorithm, tuned, threads, path }: AlgorithmEntry,
   levels: Record<string, Level>,
   instances: HashedInstance[],
 ): Pick<GridAlgorithm, 'parameters' | 'computed'> {
@@ -192,7 +209,10 @@ function settle(
     ...written,
     ...Object.fromEntries(computed.map(({ name, values }) => [name, values[0]])),
   };
-  const parameters = { ...source.at(path, () => resolveParameters(algorithm, sample)), ...written };
+  const parameters = {
+    ...source.at(path, () => resolveParameters(algorithm, sample, threads)),
+    ...written,
+  };
   return { parameters, computed: computed.length > 0 ? computed : undefined };
 }
 
@@ -213,9 +233,11 @@ function variantOf(
 }
 
 /** Without a label of the user's it shows every given parameter; with one, only the axes. */
-function labelOf({ algorithm, label, given }: AlgorithmEntry, values: ParameterValues): string {
+function labelOf(entry: AlgorithmEntry, values: ParameterValues): string {
+  const { algorithm, label, given, threads } = entry;
   const stem = label?.replace(PLACEHOLDER, (_, name: string) => {
     if (Object.hasOwn(values, name)) return String(values[name]);
+    if (name === 'threads') return String(threads ?? 1);
     const hint = didYouMean(name, Object.keys(values));
     throw new InputError(`the label holds {${name}}, which is not a parameter.${hint}`);
   });

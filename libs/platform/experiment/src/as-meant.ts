@@ -9,6 +9,7 @@ const TEXT_KEYS = [
   'path',
   'use',
   'command',
+  'worker',
   'files',
   'reference',
   'test',
@@ -17,9 +18,19 @@ const TEXT_KEYS = [
   'problem',
   'objective',
 ];
-const NUMBER_KEYS = ['seeds', 'ms', 'steps', 't', 'weights', 'firstMachine', 'runs', 'seed'];
+const NUMBER_KEYS = [
+  'seeds',
+  'ms',
+  'steps',
+  't',
+  'weights',
+  'firstMachine',
+  'runs',
+  'seed',
+  'startupMs',
+];
 /** Below these, the keys are names of the user's. */
-const OPEN_KEYS = ['params', 'tune', 'columns'];
+const OPEN_KEYS = ['params', 'tune', 'columns', 'env'];
 
 /** Mends, in the document, the places where YAML reads something else than its author meant. */
 export function readAsMeant(source: YamlSource, notify: (message: string) => void): void {
@@ -37,7 +48,10 @@ export function readAsMeant(source: YamlSource, notify: (message: string) => voi
         refuseUnclearCommas(source, value);
       }
       if (isParameter) return;
-      if (name === 'command' && yaml.isSeq(value)) restorePlaceholders(source, value);
+      if ((name === 'command' || name === 'worker') && yaml.isSeq(value)) {
+        value.items = value.items.map((item) => restorePlaceholder(source, item));
+      }
+      if (name === 'env' && yaml.isMap(value)) readAsVariables(source, value);
       for (const item of yaml.isSeq(value) ? value.items : [value]) {
         if (!yaml.isScalar(item) || item.value === null) continue;
         // `name: 2024` and the argument `1.0` are texts.
@@ -123,13 +137,20 @@ function refuseUnclearCommas(source: YamlSource, list: yaml.YAMLSeq): void {
 }
 
 /** Without quotes, `{instance}` is a map. */
-function restorePlaceholders(source: YamlSource, command: yaml.YAMLSeq): void {
-  command.items = command.items.map((item) => {
-    if (!yaml.isMap(item) || !item.range) return item;
-    const written = source.text.slice(item.range[0], item.range[1]);
-    if (!/^\{\w+\}$/.test(written)) return item;
-    return Object.assign(new yaml.Scalar(written), { range: item.range });
-  });
+function restorePlaceholder(source: YamlSource, item: unknown): unknown {
+  if (!yaml.isMap(item) || !item.range) return item;
+  const written = source.text.slice(item.range[0], item.range[1]);
+  if (!/^\{\w+\}$/.test(written)) return item;
+  return Object.assign(new yaml.Scalar(written), { range: item.range });
+}
+
+/** A variable holds text, so `1.0` and `True` stay as they are written. */
+function readAsVariables(source: YamlSource, env: yaml.YAMLMap): void {
+  if (env.flow) rejoinSplitValues(source, env);
+  for (const pair of env.items) {
+    pair.value = restorePlaceholder(source, pair.value);
+    if (isPlain(pair.value) && pair.value.source) pair.value.value = pair.value.source;
+  }
 }
 
 function isPlain(node: unknown): node is yaml.Scalar.Parsed {

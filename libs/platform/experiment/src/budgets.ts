@@ -27,6 +27,7 @@ export interface Budget extends GridBudget {
 
 interface Rule {
   unit: Unit;
+  clock?: 'wall';
   text: string;
   formula: Formula;
   path: Path;
@@ -36,16 +37,20 @@ export function resolveBudgets({ source, settings }: ExperimentFile): Budget[] {
   return budgetsOf(source, settings.budget, ['budget']);
 }
 
-/** An algorithm's own, one in place of each `shared` one. It inherits a formula or t that it lacks. */
+/** An algorithm's own, one in place of each `shared` one. It inherits a formula, t or clock that it lacks. */
 export function resolveOwnBudgets(
   { source, settings, notify }: ExperimentFile,
   own: BudgetSettings,
   path: Path,
   shared: Budget[],
 ): Budget[] {
-  const { ms, steps, t } = settings.budget;
-  const lacksAmount = (own.ms ?? own.steps) === undefined && own.t !== undefined;
-  const written = lacksAmount && t !== undefined ? { ...own, ms, steps } : own;
+  const { ms, steps, t, clock } = settings.budget;
+  const lacksAmount = (own.ms ?? own.steps) === undefined && (own.t ?? own.clock) !== undefined;
+  const inheritsAmount = lacksAmount && (t !== undefined || own.t === undefined);
+  const written = inheritsAmount ? { ...own, ms, steps } : { ...own };
+  if (written.steps === undefined) written.clock ??= clock;
+  // Without a formula, t stands for the usual one.
+  if (inheritsAmount) written.t ??= t;
   const usesT = rulesOf(source, written, path).some(({ formula }) => formula.usesT);
   const budgets = budgetsOf(
     source,
@@ -86,9 +91,9 @@ function budgetsOf(
   checkGridSize(source, { budgets: rules.length + rulesWithT.length * (times.length - 1) });
 
   return rules.flatMap((rule) => {
-    const { unit, text, formula, path } = rule;
+    const { unit, clock, text, formula, path } = rule;
     const budgetAt = (label: string, t?: number): Budget => ({
-      label,
+      label: clock ? `${label} wall` : label,
       t,
       unit,
       limitFor: (size, name) => source.at(path, () => limitOf(rule, size, t, name)),
@@ -99,7 +104,7 @@ function budgetsOf(
   });
 }
 
-/** A number or a formula of CPU milliseconds without t, as typed on the command line. */
+/** A number or a formula of milliseconds without t, as typed on the command line. */
 export function parseBudget(text: string): (size: InstanceSize) => Limit {
   const rule = ruleOf('ms', readNumber(text, 'the budget'), []);
   if (rule.formula.usesT) {
@@ -119,7 +124,13 @@ export function limitAt(text: string, t: number): (size: InstanceSize) => Limit 
   return (size) => limitOf(rules[0], size, t);
 }
 
-function rulesOf(source: YamlSource, { ms, steps, t }: BudgetSettings, at: Path): Rule[] {
+function rulesOf(source: YamlSource, { ms, steps, t, clock }: BudgetSettings, at: Path): Rule[] {
+  if (steps !== undefined && clock !== undefined) {
+    throw source.error(
+      [...at, 'clock'],
+      'steps are counted on no clock. Give ms, or remove clock.',
+    );
+  }
   if (ms !== undefined && steps !== undefined) {
     throw source.error([...at, 'steps'], 'a budget is either ms or steps, not both.');
   }
@@ -135,7 +146,7 @@ function rulesOf(source: YamlSource, { ms, steps, t }: BudgetSettings, at: Path)
     'the budget',
     rules.map(({ text, path }) => [text, path]),
   );
-  return rules;
+  return clock === 'wall' ? rules.map((rule) => ({ ...rule, clock })) : rules;
 }
 
 function ruleOf(unit: Unit, amount: number | string, path: Path): Rule {
@@ -147,12 +158,13 @@ function ruleOf(unit: Unit, amount: number | string, path: Path): Rule {
 }
 
 function limitOf(rule: Rule, size: InstanceSize, t?: number, name = 'this instance'): Limit {
-  const { unit, text, formula } = rule;
+  const { unit, clock, text, formula } = rule;
   const exact = formula.evaluate(size, t);
   // Rounding gives formulas that are equal on paper the same runs.
   const amount = unit === 'ms' ? Math.round(exact * 1000) / 1000 : Math.round(exact);
   const [min, max] = RANGES[unit];
-  if (amount >= min && amount <= max) return unit === 'ms' ? { ms: amount } : { steps: amount };
+  if (amount >= min && amount <= max)
+    return unit === 'ms' ? { ms: amount, ...(clock && { clock }) } : { steps: amount };
 
   const values = `n = ${size.jobs}, m = ${size.machines}${t === undefined ? '' : `, t = ${t}`}`;
   const outcome = Number.isFinite(exact) ? `${exact} ${unit}` : 'not a number';

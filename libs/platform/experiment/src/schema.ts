@@ -1,7 +1,7 @@
 import { OBJECTIVES, PROBLEMS } from '@shopbench/problems';
 import { didYouMean, InputError, quote } from '@shopbench/text';
 import { LAYOUTS } from '@shopbench/instances';
-import { MAX_RUNS, MAX_SEED, PLAIN_OUTPUTS } from '@shopbench/sweep';
+import { MAX_RUNS, MAX_SEED, MAX_THREADS, PLAIN_OUTPUTS } from '@shopbench/sweep';
 import { z } from 'zod';
 
 // Every message here completes the sentence "KEY must be …", except that for an unknown key.
@@ -107,7 +107,8 @@ const amounts = oneOrList(
 
 const budget = section(
   {
-    ms: amounts.optional().describe('CPU milliseconds: a formula in n, m, operations and t.'),
+    ms: amounts.optional().describe('Milliseconds: a formula in n, m, operations and t.'),
+    clock: oneOf(['cpu', 'wall']).optional().describe('What ms counts. By default CPU time.'),
     steps: amounts.optional().describe('Steps of the algorithm, in place of ms.'),
     t: oneOrList(z.number(POSITIVE).positive(POSITIVE), `${POSITIVE} or a list such as [30, 60]`)
       .optional()
@@ -116,6 +117,7 @@ const budget = section(
   'a map such as { ms: 500 }, { ms: n*m/2*t, t: 30 } or { steps: 1e6 }',
 );
 
+const THREADS = `a whole number from 1 to ${MAX_THREADS}`;
 const algorithmSettings = section(
   {
     use: text('the name of an algorithm, or the path of a module')
@@ -126,6 +128,26 @@ const algorithmSettings = section(
       .min(1, 'a list that starts with a program')
       .optional()
       .describe('A program and its arguments, started without a shell.'),
+    worker: z
+      .array(z.string('a text'), 'a list such as [python3, ./policy.py]')
+      .min(1, 'a list that starts with a program')
+      .optional()
+      .describe('A command that starts once, outside any budget, and then takes run after run.'),
+    startupMs: z
+      .number(POSITIVE)
+      .positive(POSITIVE)
+      .optional()
+      .describe('How long a worker may take to say that it is ready. By default 300000.'),
+    threads: z
+      .int(THREADS)
+      .min(1, THREADS)
+      .max(MAX_THREADS, THREADS)
+      .optional()
+      .describe('The slots that each run takes, and the value of {threads}. By default 1.'),
+    env: z
+      .record(z.string(), z.string('a text'), 'a map such as { OMP_NUM_THREADS: 4 }')
+      .optional()
+      .describe('Variables for a command or worker. A value may hold placeholders.'),
     files: oneOrList(text('a path'), 'a path or a list of paths')
       .optional()
       .describe(

@@ -1,4 +1,4 @@
-/** What a solver may use beside its budget. All times but the last two are CPU time, which load does not stretch. */
+/** What a solver may use beside its budget. All times but the last three are CPU time, which load does not stretch. */
 export interface Allowance {
   memoryLimitMb: number;
   /** Beyond a budget, on top of a tenth of it. */
@@ -9,6 +9,8 @@ export interface Allowance {
   firstScheduleMs: number;
   /** After which a warm-up ends, steady or not. */
   warmUpMs: number;
+  /** How long a worker may take to say that it is ready, unless its program sets a limit. */
+  startupMs: number;
   /** How long a solver may go without using or wanting the CPU. */
   idleMs: number;
   /** How long a signal for a whole job may take from one of its processes to another. */
@@ -21,6 +23,7 @@ export const DEFAULT_ALLOWANCE: Allowance = {
   stepMs: 30_000,
   firstScheduleMs: 1_800_000,
   warmUpMs: 800,
+  startupMs: 300_000,
   idleMs: 10_000,
   signalSpreadMs: 1000,
 };
@@ -34,5 +37,9 @@ export function describeOutOfMemory({ memoryLimitMb }: Allowance): string {
 }
 
 export function describeHang({ idleMs }: Allowance): string {
-  return `hung: it used next to no CPU time for ${idleMs / 1000} s.`;
+  return `hung: it used next to no CPU time for ${idleMs / 1000} s. If it waits on purpose, as for a GPU, give its budget "clock: wall".`;
+}
+
+export function describeOverrun(clock: 'wall' | undefined, marginMs: number): string {
+  return `overran its ${clock ? 'wall-clock' : 'CPU'} budget by more than ${marginMs} ms`;
 }

@@ -22,15 +22,15 @@ const WATCHER = `
       const isOurs = pid > 0 && marks.some(([file, mark]) => mark.test(read(pid, file)));
       if (isOurs && pid !== process.pid) [-pid, pid].forEach(kill);
     }
-    quietly(() => fs.rmSync(command.folder, { recursive: true }));
+    for (const folder of command?.folders ?? []) quietly(() => fs.rmSync(folder, { recursive: true }));
     kill(process.pid);
   }).resume();
   parentPort.postMessage('watching');
 `;
 
 export interface Lifeline {
-  /** Names the command that must end with this process, or none. */
-  guard(command?: CommandFootprint): void;
+  /** Names the command and the workers that must end with this process. */
+  guard(command: CommandFootprint): void;
 }
 
 /** Makes this process and its family die with its parent, however the parent dies. */

@@ -19,14 +19,16 @@ export interface Pulse {
   startCpuMs: number;
   cpuMs: number;
   limitMs?: number;
+  /** Under the wall clock only: how long this search has lasted. */
+  wallMs?: number;
   hasSchedule: boolean;
 }
 
-/** What is left to clear away if the solver process dies while a command runs. */
+/** What is left to clear away if the solver process dies while it has a command or workers. */
 export interface CommandFootprint {
   /** A group is still the command's while this member of it is the process that we saw. */
   groups: Pick<ProcessState, 'group' | 'pid' | 'startedAt'>[];
-  folder: string;
+  folders: string[];
 }
 
 /**
@@ -45,7 +47,7 @@ export type Ending = Success | { kind: 'failure'; reason: string; doubt?: Doubt 
 
 export type Reply =
   | Pulse
-  /** Sent several times a second while an external command runs. */
+  /** Sent several times a second while an external command runs, and when it has ended. */
   | ({ kind: 'command' } & CommandFootprint)
   | Ending;
 

@@ -23,6 +23,10 @@ export interface ProcessState {
   ignoresSigchld: boolean;
   /** Resident, with the pages that it shares. */
   memoryMb: number;
+  /** The most that it has had resident. Only Linux tells. */
+  peakMemoryMb?: number;
+  /** The part of `cpuMs` that its living threads do not account for. */
+  endedThreadsMs?: number;
 }
 
 export const MS_PER_TICK = 10;
@@ -107,27 +111,34 @@ function readFromProc(pid: number): ProcessState | undefined {
     catchesSigterm: masks.some(([, mask]) => parseInt(mask, 16) & SIGTERM_BIT),
     ignoresSigchld: Boolean(field(33) & SIGCHLD_BIT),
     memoryMb: Number(resident?.[1] ?? 0) / 1024,
+    peakMemoryMb: Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0) / 1024,
   };
 }
 
-/** Sharpens the hundredths of a second that `state` has, where Linux counts by thread. */
-export function withThreads(state: ProcessState): ProcessState {
+/**
+ * Sharpens the hundredths of a second that `state` has, where Linux counts by thread. What an
+ * `earlier` look learnt of threads that have ended keeps it sharp through a worker's long life.
+ */
+export function withThreads(state: ProcessState, earlier?: ProcessState): ProcessState {
+  const endedThreadsMs = earlier?.endedThreadsMs ?? 0;
   try {
     const threads = readdirSync(`/proc/${state.pid}/task`).map((thread) => {
       const read = (file: string) =>
         readFileSync(`/proc/${state.pid}/task/${thread}/${file}`, 'utf8');
       return { cpuMs: parseInt(read('schedstat')) / 1e6, wantsCpu: /\) [RD] /.test(read('stat')) };
     });
+    const livingMs = threads.reduce((total, { cpuMs }) => total + cpuMs, 0);
+    // User and system time are each rounded down, so the truth is within two ticks.
+    const withEndedMs = Math.min(livingMs + endedThreadsMs, state.cpuMs + 2 * MS_PER_TICK);
+    const cpuMs = Math.max(state.cpuMs, livingMs, withEndedMs);
     return {
       ...state,
-      cpuMs: Math.max(
-        state.cpuMs,
-        threads.reduce((total, { cpuMs }) => total + cpuMs, 0),
-      ),
+      cpuMs,
+      endedThreadsMs: cpuMs - livingMs,
       wantsCpu: threads.some(({ wantsCpu }) => wantsCpu),
     };
   } catch {
-    return state;
+    return { ...state, endedThreadsMs };
   }
 }
 

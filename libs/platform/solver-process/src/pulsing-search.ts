@@ -1,5 +1,6 @@
 import { searchAidsOf } from '@shopbench/problems';
 import {
+  clockOf,
   processCpuClock,
   runSearch,
   type Algorithm,
@@ -18,6 +19,7 @@ export class PulsingSearch {
   /** The most CPU time between two readings in the latest search. */
   longestGapMs = 0;
   private lastCpuMs = 0;
+  private startedAt = 0;
   private pulse?: Pulse;
   private best?: Incumbent;
 
@@ -30,7 +32,9 @@ export class PulsingSearch {
     this.best = undefined;
     this.longestGapMs = 0;
     this.lastCpuMs = cpuMs;
-    this.pulse = { kind: 'pulse', startCpuMs: cpuMs, cpuMs, limitMs, hasSchedule: false };
+    this.startedAt = performance.now();
+    const wallMs = clockOf(request.limit) && 0;
+    this.pulse = { kind: 'pulse', startCpuMs: cpuMs, cpuMs, limitMs, wallMs, hasSchedule: false };
     this.send(this.pulse);
     const search: Algorithm['search'] = (context) => {
       this.best = context.best;
@@ -70,7 +74,9 @@ export class PulsingSearch {
       this.longestGapMs = Math.max(this.longestGapMs, cpuMs - this.lastCpuMs);
       const hasSchedule = best.value < Infinity;
       if (hasSchedule !== pulse.hasSchedule || cpuMs - pulse.cpuMs > PULSE_GAP_MS) {
-        this.pulse = { ...pulse, cpuMs, hasSchedule };
+        const lastedMs = performance.now() - this.startedAt;
+        const wallMs = pulse.wallMs === undefined ? undefined : lastedMs;
+        this.pulse = { ...pulse, cpuMs, wallMs, hasSchedule };
         this.send(this.pulse);
       }
     }

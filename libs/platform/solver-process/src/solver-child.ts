@@ -6,6 +6,7 @@ import { LogSplitter } from './log-marks';
 import type { CommandFootprint, Reply, Request, SignalNotice } from './messages';
 import type { OutputTail } from './output-tail';
 import { kill, readProcess } from './process-table';
+import { Reaper } from './reaper';
 import { solverEntry } from './solver-entry';
 
 /** Settings that open the cluster or a database, which no solver has any use for. */
@@ -40,6 +41,7 @@ export class SolverChild {
   private readonly logs: LogSplitter;
   private last?: Request['task'];
   private command?: CommandFootprint;
+  private reaper?: Reaper;
   /** It has run a module since we last looked for what that has started. */
   private mayHaveHelpers = false;
 
@@ -51,7 +53,8 @@ export class SolverChild {
     this.subprocess.stdout?.on('data', (chunk: Buffer) => this.logs.pass(chunk));
     this.subprocess.on('message', (reply: Reply | SignalNotice) => {
       if (reply.kind === 'signal') return onSignal();
-      this.command = reply.kind === 'command' ? reply : undefined;
+      if (reply.kind === 'command') this.command = reply;
+      this.reaper?.guard(this.command?.groups.map(({ group }) => group) ?? []);
       this.listener?.onReply(reply);
     });
     this.subprocess.once('exit', () => {
@@ -64,6 +67,7 @@ export class SolverChild {
       this.isAlive = false;
       this.killCommand();
       this.logs.close();
+      this.reaper?.dismiss();
       const status = exitCode === undefined ? originalMessage : `exit status ${exitCode}`;
       this.listener?.onExit(signal ? `signal ${signal}` : String(status));
     });
@@ -83,14 +87,24 @@ export class SolverChild {
     };
     this.last = task;
     this.mayHaveHelpers ||= program.kind === 'module';
+    if (program.kind === 'command' && program.isWorker) this.reaper ??= new Reaper();
     // A send fails only when the process is gone, which `onExit` reports.
     this.subprocess.send?.(request, () => undefined);
   }
 
   /** Whether a module has left processes, whose children would pass for those of a command. */
   hasHelpers(): boolean {
-    this.mayHaveHelpers &&= listFamily(this.family).some((pid) => pid !== this.pid);
+    const isOfWorker = (pid: number) =>
+      this.command?.groups.some(({ group }) => group === readProcess(pid)?.group);
+    this.mayHaveHelpers &&= listFamily(this.family).some(
+      (pid) => pid !== this.pid && !isOfWorker(pid),
+    );
     return this.mayHaveHelpers;
+  }
+
+  /** Between runs: whether it keeps workers, which would end with it. */
+  hasWorkers(): boolean {
+    return Boolean(this.command?.folders.length);
   }
 
   kill(): void {
@@ -100,12 +114,14 @@ export class SolverChild {
 
   private killCommand(): void {
     if (!this.command) return;
-    const { groups, folder } = this.command;
+    const { groups, folders } = this.command;
     this.command = undefined;
     for (const { group, pid, startedAt } of groups) {
       if (process.platform !== 'linux' || readProcess(pid)?.startedAt === startedAt) kill(-group);
     }
-    rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+    for (const folder of folders) {
+      rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+    }
   }
 }
 

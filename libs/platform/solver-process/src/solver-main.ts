@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ProblemFault } from '@shopbench/problems';
 import type { Program } from '@shopbench/sweep';
 import type { Instance } from '@shopbench/shop';
+import type { CommandHost } from './command/command-host';
 import { joinFamily } from './family';
 import { holdLifeline } from './lifeline';
 import { beginLog, endLog, setUpLogs } from './log-marks';
@@ -13,6 +14,7 @@ import {
   type SignalNotice,
   type Success,
 } from './messages';
+import { watchOwnMemory } from './peak-memory';
 import { SearchHost } from './search-host';
 import { SolverFault } from './solver-fault';
 
@@ -28,6 +30,7 @@ if (!family) throw new Error('only shopbench starts this program');
 setUpLogs(family);
 const lifelineHeld = holdLifeline(family);
 const searches = new SearchHost(send);
+let commands: CommandHost | undefined;
 let instance: Instance;
 let program: Program;
 
@@ -48,25 +51,16 @@ process.on('message', async (request: Request) => {
 async function solve({ task, allowance }: Request, family: string): Promise<Success> {
   const lifeline = await lifelineHeld;
   if (program.kind !== 'command') {
+    const peakMemoryMb = watchOwnMemory();
     const outcome = await searches.solve(task, instance, program, allowance.warmUpMs);
-    return { kind: 'outcome', outcome };
+    return { kind: 'outcome', outcome: { ...outcome, peakMemoryMb: peakMemoryMb() } };
   }
-  const { runCommand } = await import('./command/run-command');
-  try {
-    return await runCommand({
-      task,
-      instance,
-      program,
-      allowance,
-      family,
-      report(footprint) {
-        lifeline.guard(footprint);
-        send({ kind: 'command', ...footprint });
-      },
-    });
-  } finally {
-    lifeline.guard(undefined);
-  }
+  const { CommandHost } = await import('./command/command-host');
+  commands ??= new CommandHost(family, (footprint) => {
+    lifeline.guard(footprint);
+    send({ kind: 'command', ...footprint });
+  });
+  return commands.solve({ task, instance, program, allowance });
 }
 
 function asFault(error: unknown): SolverFault {

@@ -3,6 +3,7 @@ import { hashOf, type Program, type Task } from '@shopbench/sweep';
 import type { Outcome } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
 import { DEFAULT_ALLOWANCE, describeOutOfMemory, type Allowance } from './allowance';
+import { FreezeWatch } from './freeze-watch';
 import { LOOKS_PER_IDLE_SPELL } from './idle-spell';
 import { STOP_SIGNALS, type Ending, type Request } from './messages';
 import { OutputTail } from './output-tail';
@@ -61,7 +62,10 @@ export class SolverProcess {
     const { allowance } = this;
     const startedAt = performance.now();
     this.tail = tail;
-    const attempt = () => this.attempt({ task, allowance, instance, program }, signal);
+    const attempt = () =>
+      FreezeWatch.repeatIfFrozen(task.limit, allowance.idleMs / LOOKS_PER_IDLE_SPELL, (freezes) =>
+        this.attempt({ task, allowance, instance, program }, freezes, signal),
+      );
     let ending: Ending | undefined;
     this.isBusy = true;
     try {
@@ -98,6 +102,7 @@ export class SolverProcess {
   /** Gives nothing if a signal ended a child that was too young to ignore it. */
   private async attempt(
     request: Required<Request>,
+    freezes: FreezeWatch,
     signal?: AbortSignal,
   ): Promise<Ending | undefined> {
     signal?.throwIfAborted();
@@ -130,6 +135,7 @@ export class SolverProcess {
             if (reply.kind === 'pulse') watchdog.hear(reply);
             else if (reply.kind === 'command') watchdog.hear();
             else if (reply.kind === 'outcome' || reply.doubt) resolve(reply);
+            else if (program.kind === 'command' && child.hasWorkers()) resolve(reply);
             else fail(reply.reason);
           },
           onExit: (how) => {
@@ -147,6 +153,7 @@ export class SolverProcess {
         signal?.addEventListener('abort', abort);
         timer = setInterval(() => {
           const state = child.isAlive && child.pid ? readProcess(child.pid) : undefined;
+          freezes.look(state);
           const verdict = state && watchdog.look(state);
           if (verdict) fail(verdict);
         }, allowance.idleMs / LOOKS_PER_IDLE_SPELL);

@@ -1,5 +1,6 @@
 import { firstJobs } from '@shopbench/problems';
 import {
+  clockOf,
   NoFeasibleSolution,
   type Limit,
   type Outcome,
@@ -48,6 +49,8 @@ export class WarmUp {
   private rehearseUntilSteady(request: SearchRequest, maxMs: number, rehearse: Rehearse): void {
     let small: Instance | undefined;
     let large = this.isBuiltIn ? undefined : request.instance;
+    // A module that mostly waits would take long to use up a round of CPU time.
+    const clock = this.isBuiltIn ? undefined : clockOf(request.limit);
     for (let round = 0; this.spentMs < maxMs && !this.isEnoughFor(request.limit); round++) {
       // On a large instance a short run never leaves its construction. A user's module, though,
       // may not expect an instance other than the user's.
@@ -59,11 +62,11 @@ export class WarmUp {
         ...request,
         instance,
         seed: this.gapsMs.length,
-        limit: { ms: ROUND_MS },
+        limit: { ms: ROUND_MS, ...(clock && { clock }) },
         target: undefined,
       });
       this.gapsMs.push(longestGapMs);
-      this.spentMs += outcome.cpuMs;
+      this.spentMs += Math.max(outcome.cpuMs, clock ? outcome.wallMs : 0);
       // The run itself will be as short, so there is no budget to keep to.
       if (instance === request.instance && hasEndedByProof(outcome)) return;
     }

@@ -1,4 +1,10 @@
-import { describeHang, describeOutOfMemory, overrunMarginMs, type Allowance } from './allowance';
+import {
+  describeHang,
+  describeOutOfMemory,
+  describeOverrun,
+  overrunMarginMs,
+  type Allowance,
+} from './allowance';
 import { IdleSpell } from './idle-spell';
 import type { Pulse } from './messages';
 import type { ProcessState } from './process-table';
@@ -6,6 +12,7 @@ import type { ProcessState } from './process-table';
 /** Judges one run from regular looks at the solver's process. */
 export class Watchdog {
   private pulse?: Pulse;
+  private heardAt = 0;
   private firstCpuMs?: number;
   private readonly idleSpell: IdleSpell;
 
@@ -20,6 +27,7 @@ export class Watchdog {
   /** Without a pulse: a sign of life from a process that supervises a command. */
   hear(pulse?: Pulse): void {
     this.pulse = pulse;
+    this.heardAt = performance.now();
     this.firstCpuMs = undefined;
     this.idleSpell.interrupt();
   }
@@ -28,7 +36,8 @@ export class Watchdog {
   look(state: Pick<ProcessState, 'cpuMs' | 'wantsCpu' | 'memoryMb'>): string | undefined {
     this.firstCpuMs ??= state.cpuMs;
     if (state.memoryMb > this.allowance.memoryLimitMb) return describeOutOfMemory(this.allowance);
-    if (this.idleSpell.isCompleteAfter(state)) return describeHang(this.allowance);
+    const mayWait = this.pulse?.wallMs !== undefined;
+    if (!mayWait && this.idleSpell.isCompleteAfter(state)) return describeHang(this.allowance);
     return this.findOverrun(state.cpuMs, this.firstCpuMs);
   }
 
@@ -45,8 +54,12 @@ export class Watchdog {
       return pulse ? `${used} on one step. ${advice}` : `${used} while loading.`;
     }
     const margin = overrunMarginMs(allowance, pulse.limitMs) + grace;
-    if (cpuMs - pulse.startCpuMs <= pulse.limitMs + margin) return undefined;
-    return `overran its CPU budget by more than ${margin} ms. ${advice}`;
+    const [clock, usedMs] =
+      pulse.wallMs === undefined
+        ? [undefined, cpuMs - pulse.startCpuMs]
+        : (['wall', pulse.wallMs + performance.now() - this.heardAt] as const);
+    if (usedMs <= pulse.limitMs + margin) return undefined;
+    return `${describeOverrun(clock, margin)}. ${advice}`;
   }
 }
 

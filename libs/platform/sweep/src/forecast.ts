@@ -10,7 +10,7 @@ export function forecastAfresh(grid: Grid): Forecast {
   return { total, done: 0, failed: 0, reusable: 0, left: total, leftMs };
 }
 
-/** In milliseconds, and unknown if one is in steps. */
+/** In milliseconds of a slot, and unknown if one is in steps. */
 export function sumOfBudgets(runs: Iterable<PlannedRun>): number | undefined {
   let ms = 0;
   for (const { task } of runs) {

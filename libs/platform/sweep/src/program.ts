@@ -41,6 +41,8 @@ export interface CommandProgram {
   env?: Record<string, string>;
   /** It outlives its runs, and reads each from its standard input. */
   isWorker?: boolean;
+  /** How long a worker may take to say that it is ready, in place of the usual limit. */
+  startupMs?: number;
 }
 
 /** Everything a node needs in order to run an algorithm. */

@@ -52,8 +52,12 @@ export class ClusterBench implements Bench {
     const spares = spare[Symbol.iterator]();
     for (let waitMs = 0; ids.some((id) => this.open.has(id)); waitMs = WAIT_MS) {
       // The first look is free of charge, so that a resumed tuning replays its past without a node.
-      if (waitMs > 0) await this.fillSlots(spares);
-      await this.collect(waitMs);
+      const slots = waitMs > 0 ? await this.fillSlots(spares) : Infinity;
+      // Runs start in order. With no spares to add, hearing of each would only take CPU from them.
+      const lastButOne = ids.filter((id) => this.open.has(id)).at(-2);
+      const isOneEnough = lastButOne !== undefined && slots <= SLOTS_WITHOUT_SPARES;
+      if (isOneEnough) await this.collect(waitMs, [lastButOne]);
+      await this.collect(isOneEnough ? 0 : waitMs);
     }
     return ids.map((id) => this.ended.get(id)?.value ?? null);
   }
@@ -66,7 +70,8 @@ export class ClusterBench implements Bench {
     }
   }
 
-  private async fillSlots(spares: Iterator<Run>): Promise<void> {
+  /** Returns how many slots there are. */
+  private async fillSlots(spares: Iterator<Run>): Promise<number> {
     const slots = await this.host.slots();
     const runs: Run[] = [];
     while (slots > SLOTS_WITHOUT_SPARES && this.open.size + runs.length < slots) {
@@ -75,6 +80,7 @@ export class ClusterBench implements Bench {
       if (!this.ids.has(keyOf(value))) runs.push(value);
     }
     await this.add(runs);
+    return slots;
   }
 
   private async add(runs: Run[]): Promise<void> {
@@ -94,10 +100,8 @@ export class ClusterBench implements Bench {
     });
   }
 
-  private async collect(waitMs: number): Promise<void> {
-    for (const run of await this.host.persist(() =>
-      this.host.cluster.endedRuns([...this.open], waitMs),
-    )) {
+  private async collect(waitMs: number, ids = [...this.open]): Promise<void> {
+    for (const run of await this.host.persist(() => this.host.cluster.endedRuns(ids, waitMs))) {
       if (run.status === 'cancelled') {
         throw new InputError(`${this.grid.name} was cancelled. The same command goes on with it.`);
       }

@@ -1,5 +1,5 @@
 import type { Tuning } from '@shopbench/experiment';
-import type { ParameterValues } from '@shopbench/search';
+import { clockOf, type ParameterValues } from '@shopbench/search';
 import { criteriaOf } from '@shopbench/shop';
 import { overran } from '@shopbench/sweep';
 import { counted, InputError, list } from '@shopbench/text';
@@ -113,11 +113,15 @@ function countOverruns(
   bench: ClusterBench,
   { id }: Setting,
 ): number {
+  const [{ ownBudgets }] = grid.algorithms;
   const budgets = new Map(
-    grid.instances.map(({ name, limits: [limit] }) => [name, 'ms' in limit ? limit.ms : undefined]),
+    grid.instances.map(({ name, limits }, i) => {
+      const limit = ownBudgets?.[0].limits[i] ?? limits[0];
+      return [name, { budgetMs: 'ms' in limit ? limit.ms : undefined, clock: clockOf(limit) }];
+    }),
   );
   return [...bench.history()].filter(
-    ([{ setting, trial }, { cpuMs }]) =>
-      setting.id === id && overran({ cpuMs, budgetMs: budgets.get(trial.instance) }),
+    ([{ setting, trial }, { cpuMs, wallMs }]) =>
+      setting.id === id && overran({ cpuMs, wallMs, ...budgets.get(trial.instance) }),
   ).length;
 }

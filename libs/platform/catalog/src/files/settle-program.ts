@@ -52,7 +52,7 @@ export function programSettler(
   return async (values, objective) => {
     const uses =
       program.kind === 'command'
-        ? usesOf(program.argv, new Map([...values, ['objective', [objective]]]), folder)
+        ? usesOf(wordsOf(program, values), new Map([...values, ['objective', [objective]]]), folder)
         : usesOf(undefined, values, folder);
     const key = JSON.stringify(uses.map(({ path, isOutput }) => [path, isOutput]));
     let settled = known.get(key);
@@ -81,7 +81,7 @@ export async function unrecordedFiles(
   const values = Object.entries({ objective: objective.name, ...parameters });
   const folder = resolve('.');
   const uses = usesOf(
-    program.kind === 'command' ? program.argv : undefined,
+    program.kind === 'command' ? wordsOf(program, new Map(Object.entries(parameters))) : undefined,
     new Map(values.map(([name, value]) => [name, [value]])),
     folder,
   ).filter(({ path }) => isAnchored(path));
@@ -94,6 +94,19 @@ export async function unrecordedFiles(
   const { pinned = [] } = await follower.followAll(uses);
   const recorded = new Set(program.pinned?.map(({ path }) => path));
   return pinned.map(({ path }) => path).filter((path) => !recorded.has(path));
+}
+
+/** All that may point a command to a file: its arguments, its variables and a worker's parameters. */
+function wordsOf(
+  { argv, env = {}, isWorker }: CommandProgram,
+  parameters: ReadonlyMap<string, unknown>,
+): string[] {
+  const names = isWorker ? [...parameters.keys()].filter((name) => /^[A-Za-z]\w*$/.test(name)) : [];
+  return [
+    ...argv,
+    ...Object.entries(env).map(([name, value]) => `${name}=${value}`),
+    ...names.flatMap((name) => [`--${name}`, `{${name}}`]),
+  ];
 }
 
 /** A module has no arguments, and is given its parameters as they are. */

@@ -42,8 +42,8 @@ export function encodeProgram(program: Program): wire.Program {
     ...file,
     content: Buffer.from(base64, 'base64'),
   }));
-  const { argv, prints, env = {}, isWorker, largeFiles = [] } = program;
-  return { name, command: { argv, files, largeFiles, prints, env, isWorker }, pinned };
+  const { argv, prints, env = {}, isWorker, startupMs, largeFiles = [] } = program;
+  return { name, command: { argv, files, largeFiles, prints, env, isWorker, startupMs }, pinned };
 }
 
 export function decodeProgram(message: wire.Program | undefined): Program {
@@ -51,7 +51,10 @@ export function decodeProgram(message: wire.Program | undefined): Program {
   if (builtInRevision !== undefined) return { kind: 'built-in', name, revision: builtInRevision };
   const pinned = unlessEmpty(rest.pinned);
   if (moduleCode !== undefined) return { kind: 'module', name, code: moduleCode, pinned };
-  const { argv, files, largeFiles, prints, env, isWorker } = required(command, "program's source");
+  const { argv, files, largeFiles, prints, env, isWorker, startupMs } = required(
+    command,
+    "program's source",
+  );
   return {
     kind: 'command',
     name,
@@ -60,6 +63,7 @@ export function decodeProgram(message: wire.Program | undefined): Program {
     pinned,
     env: unlessEmpty(env),
     isWorker,
+    startupMs,
     ...(prints !== undefined && { prints: oneOf(PLAIN_OUTPUTS, prints, 'output') }),
     files: files.map(({ content, ...file }) => ({
       ...file,

@@ -1,6 +1,8 @@
+import { constants } from 'node:os';
 import { problemOf } from '@shopbench/problems';
 import type { CommandProgram } from '@shopbench/sweep';
 import type { Result } from 'execa';
+import { STOP_SIGNALS, type Doubt } from '../messages';
 import type { Supervised } from './supervision';
 
 export function describeEnd(
@@ -23,7 +25,24 @@ export function describeSilence({ program, instance }: Pick<Supervised, 'program
   const hint = program.prints
     ? ` We looked for a line that ends with each of the ${instance.jobs} jobs once (${program.prints}).`
     : ` We looked for a line of JSON.${canBeOrder ? ' If it prints a plain permutation, say so with "prints" (--prints).' : ''}`;
+  if (program.isWorker) return `ended a run without printing a schedule.${hint}`;
   return `ended without printing a schedule.${adviseOnLineEnds(program) || hint}`;
+}
+
+/** We cannot see whether it is still loading, or keeps its lines in a buffer. */
+export function adviseOnSlowStart({ isWorker }: CommandProgram): string {
+  const start = isWorker
+    ? 'Load what it needs before it prints {"ready": true}, which is outside the budget.'
+    : 'Its start took the budget if it loads much, such as a model: make it a worker, which starts outside the budget.';
+  return `${start} If it was already searching, it must print each schedule at once, unbuffered.`;
+}
+
+/** A shell, or Java, tells of a signal by 128 plus its number. */
+export function doubtAbout({ signal, exitCode }: Result): Doubt {
+  const wasStopped = STOP_SIGNALS.some(
+    (name) => signal === name || exitCode === 128 + constants.signals[name],
+  );
+  return wasStopped ? 'stopped' : 'early';
 }
 
 /** Python minds a carriage return only after `#!`, while a shell takes each for part of a word. */

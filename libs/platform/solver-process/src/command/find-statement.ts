@@ -5,9 +5,12 @@ import type { PlainOutput } from '@shopbench/sweep';
 export type Statement = ({ json: string } | { permutation: number[]; first: 0 | 1 }) & {
   /** It follows other text, so unless it is valid the whole line is part of the log. */
   isAside: boolean;
+  /** Keys that are part of the workers' protocol. */
+  protocolKeys?: string[];
 };
 
-const JSON_START = new RegExp(`\\{\\s*"(${SOLUTION_KEYS.join('|')}|value|lowerBound|metrics)"`);
+export const STATEMENT_KEYS = [...SOLUTION_KEYS, 'value', 'lowerBound', 'metrics'];
+const JSON_START = new RegExp(`\\{\\s*"(${STATEMENT_KEYS.join('|')})"`);
 const ONLY_NUMBERS = /^[[({]?[\d\s,;-]+[\])}]?$/;
 
 export function findStatement(

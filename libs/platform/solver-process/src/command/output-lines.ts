@@ -40,6 +40,13 @@ export class OutputLines {
     return { text: `${this.partial}\n`, number: this.number };
   }
 
+  /** Gives up these lines and all that follows them, as text. */
+  giveUp(lines: Line[]): string {
+    const text = lines.map(({ text }) => text).join('') + this.partial;
+    this.partial = '';
+    return text;
+  }
+
   /** Passes on the lines that held no schedule. */
   log(lines: Line[]): void {
     const log = lines.map(({ text }) => text).join('');

@@ -1,5 +1,7 @@
+import { toMicroseconds } from '@shopbench/search';
 import { isOfFamily } from '../family';
 import type { CommandFootprint } from '../messages';
+import { resetPeakMemory } from '../peak-memory';
 import {
   kill,
   openProcessTable,
@@ -16,6 +18,8 @@ export interface TreeUsage extends Pick<
   'cpuMs' | 'wantsCpu' | 'catchesSigterm' | 'isSuspended'
 > {
   isOutOfMemory: boolean;
+  /** Changes when one of its processes has waited for a child. */
+  childrenFaults: number;
 }
 
 /** Close looks take at most a fifth of a core, however many threads the command has. */
@@ -23,15 +27,21 @@ const GAP_PER_COST = 4;
 
 /** Follows a command and all that it starts, also what leaves its process group or is orphaned. */
 export class ProcessTree {
+  /** The most that it had resident at a look, or that one of its processes has had. */
+  peakMemoryMb = 0;
+  /** What it had used before the present run. */
+  private earlierCpuMs = 0;
+  /** Processes whose own peak may be that of an earlier run. */
+  private stalePeaks: number[] = [];
   /** Parents come before their children. */
   private members = new Map<number, ProcessState>();
   /** The command's own process group, for as long as its id cannot have gone to another. */
   private rootGroup?: number;
   private lookCostMs = 0;
-  private readonly newProcesses = new NewProcesses(openProcessTable());
+  private newProcesses = new NewProcesses(openProcessTable());
   private readonly ledger = new CpuLedger();
   private readonly memory: MemoryGauge;
-  private readonly self = readProcess(process.pid);
+  private self = readProcess(process.pid);
 
   /** To be made before the command starts. */
   constructor(
@@ -57,12 +67,44 @@ export class ProcessTree {
     this.refresh();
     const members = [...this.members.values()];
     return {
-      cpuMs: this.ledger.totalMs,
+      cpuMs: toMicroseconds(this.ledger.totalMs - this.earlierCpuMs),
+      childrenFaults: members.reduce((total, { childrenFaults }) => total + childrenFaults, 0),
       wantsCpu: members.some(({ wantsCpu }) => wantsCpu),
       isOutOfMemory: this.memory.isExceededBy(members),
       isSuspended: members.some(({ isSuspended }) => isSuspended),
       catchesSigterm: members.some(({ catchesSigterm }) => catchesSigterm),
     };
+  }
+
+  get pids(): number[] {
+    return [...this.members.keys()];
+  }
+
+  /** Keeps a worker off the CPU until its next run. */
+  pause(): void {
+    const stopped = new Set<number>();
+    // A look after the signal finds what was started just before it.
+    for (; ; this.refresh()) {
+      const running = this.groups.filter(({ group }) => !stopped.has(group));
+      if (running.length === 0) return;
+      for (const { group } of running) {
+        kill(-group, 'SIGSTOP');
+        stopped.add(group);
+      }
+    }
+  }
+
+  /** Counts time and memory afresh. What other programs have started or used meanwhile is not its own. */
+  resume(haveOthersRun: boolean): void {
+    if (haveOthersRun) {
+      this.newProcesses = new NewProcesses(openProcessTable());
+      this.self = readProcess(process.pid);
+    }
+    this.stalePeaks = this.pids.filter((pid) => !resetPeakMemory(pid));
+    this.peakMemoryMb = 0;
+    this.refresh();
+    this.earlierCpuMs = this.ledger.totalMs;
+    for (const { group } of this.groups) kill(-group, 'SIGCONT');
   }
 
   /** How long the next measurement may wait without losing CPU time. */
@@ -83,13 +125,22 @@ export class ProcessTree {
     return isAnyAlive();
   }
 
+  private notePeakMemory(): void {
+    let totalMb = 0;
+    for (const { pid, memoryMb, peakMemoryMb = 0 } of this.members.values()) {
+      totalMb += memoryMb;
+      const ownPeakMb = this.stalePeaks.includes(pid) ? 0 : peakMemoryMb;
+      this.peakMemoryMb = Math.max(this.peakMemoryMb, totalMb, ownPeakMb);
+    }
+  }
+
   private refresh({ mustList = false } = {}): void {
     const usageBefore = process.cpuUsage();
     const table = openProcessTable();
     const members = new Map<number, ProcessState>();
-    for (const { pid, startedAt } of this.members.values()) {
+    for (const [pid, earlier] of this.members) {
       const state = table.read(pid);
-      if (state?.startedAt === startedAt) members.set(pid, withThreads(state));
+      if (state?.startedAt === earlier.startedAt) members.set(pid, withThreads(state, earlier));
     }
     // The id of a process group is not given out again while the group has a member.
     const groups = new Set([this.rootGroup, ...[...members.values()].map(({ group }) => group)]);
@@ -105,6 +156,7 @@ export class ProcessTree {
     }
     if (this.rootGroup && !members.has(this.rootGroup)) this.rootGroup = undefined;
     this.members = members;
+    this.notePeakMemory();
 
     // We wait for no process but the first, so there is nothing to read while that one lives.
     const self = this.rootGroup ? this.self : table.read(process.pid);

@@ -38,6 +38,7 @@ export function readImprovement(instance: Instance, statement: Statement): Impro
   const bound = lowerBound ?? undefined;
   if (!printed && bound === undefined && !metrics) throw new MalformedLine(expectation(instance));
   const used = [...(printed?.used ?? []), values && printed && 'values', metrics && 'metrics'];
+  used.push(...(statement.protocolKeys ?? []));
   const ignored = [
     ...Object.keys(line).filter((key) => !used.includes(key) && line[key] !== null),
     ...(printed?.dropped ?? []).map((key) => `solution.${key}`),

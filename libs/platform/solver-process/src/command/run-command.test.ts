@@ -91,7 +91,9 @@ it('names what is wrong with a bad command', async () => {
   ]) {
     await expect(solve(program, AMPLE)).rejects.toThrow(reason);
   }
-  await expect(solve(script(SPIN))).rejects.toThrow(/overran.*flush/);
+  await expect(solve(script(SPIN))).rejects.toThrow(
+    /overran.*Its start took the budget.*worker.*unbuffered/,
+  );
 });
 
 it('credits a last word in time or on SIGTERM, and marks a command that overruns', async () => {

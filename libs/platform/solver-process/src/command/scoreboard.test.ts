@@ -18,7 +18,7 @@ function score(instance, lines, name = 'makespan', prints = undefined) {
   for (const [i, line] of lines.entries()) {
     const text = typeof line === 'string' ? line : JSON.stringify(line);
     const statement = findStatement(text, instance.jobs, prints);
-    if (statement) scoreboard.receive({ statement, lineNumber: i + 1, cpuMs: 8 * (i + 1) });
+    if (statement) scoreboard.receive({ statement, lineNumber: i + 1, ms: 8 * (i + 1) });
   }
   const outcome = scoreboard.finish(50, 50);
   onTestFinished(() =>

@@ -1,6 +1,14 @@
 import { ProblemFault, problemOf } from '@shopbench/problems';
 import { MalformedLine } from '@shopbench/problems/printed';
-import { emptyTrace, extendTrace, isName, MAX_NAMES, type Outcome } from '@shopbench/search';
+import {
+  emptyTrace,
+  extendBounds,
+  extendTrace,
+  isName,
+  MAX_NAMES,
+  type Outcome,
+  type Trace,
+} from '@shopbench/search';
 import {
   criteriaOf,
   exceeds,
@@ -30,14 +38,17 @@ interface Find {
 export interface Printed {
   statement: Statement;
   lineNumber: number;
-  cpuMs: number;
+  /** On the budget's clock. */
+  ms: number;
+  /** The run has what it is for, so a further schedule is of no account. */
+  isAfterGoal?: boolean;
   /** Our signal may have cut it off. */
   isUnfinished?: boolean;
 }
 
 /** Verifies the schedules that a command prints, and credits those that came in time. */
 export class Scoreboard {
-  private best?: { value: number; schedule: Solution; cpuMs: number };
+  private best?: { value: number; schedule: Solution; ms: number };
   private readonly front: ParetoArchive<Solution>;
   private readonly metrics = new Map<string, number>();
   private readonly ignoredKeys = new Set<string>();
@@ -67,16 +78,19 @@ export class Scoreboard {
   /** Returns false for a line that turns out to be part of the log. */
   receive(printed: Printed): boolean {
     const { budgetMs } = this;
-    const isTooLate = overran({ cpuMs: printed.cpuMs, budgetMs });
+    const isTooLate = overran({ cpuMs: printed.ms, budgetMs });
     const read = this.read(printed, isTooLate);
     if (!read) return false;
     const { find, bound = -Infinity } = read;
     this.keepNotes(read);
-    if (!isTooLate) this.bound = Math.max(this.bound, bound);
-    if (find) {
+    if (!isTooLate && bound > this.bound) {
+      this.bound = bound;
+      extendBounds(this.trace, Math.min(printed.ms, budgetMs), bound);
+    }
+    if (find && !printed.isAfterGoal) {
       this.lowestValue = Math.min(this.lowestValue, find.value);
-      if (!isTooLate) this.credit(find, Math.min(printed.cpuMs, budgetMs));
-      else if (!this.best) this.credit(find, printed.cpuMs);
+      if (!isTooLate) this.credit(find, Math.min(printed.ms, budgetMs));
+      else if (!this.best) this.credit(find, printed.ms);
     }
     if (this.bound > this.lowestValue && !isRoundingOf(this.bound, this.lowestValue)) {
       throw new SolverFault(
@@ -89,7 +103,7 @@ export class Scoreboard {
   /** Gives nothing without a schedule. */
   finish(cpuMs: number, wallMs: number): Outcome | undefined {
     if (!this.best) return undefined;
-    const { value, schedule, cpuMs: timeToBestMs } = this.best;
+    const { value, schedule, ms: timeToBestMs } = this.best;
     const { trace, steps, bound, lowestValue } = this;
     const front = this.front.sorted().map(({ point, item }) => ({
       values: toMeasures(measureNamesOf(this.objective), point),
@@ -107,7 +121,10 @@ export class Scoreboard {
       timeToBestMs,
       late,
     };
-    if (bound > -Infinity) outcome.provedBound = Math.min(bound, lowestValue);
+    if (trace.bounds) {
+      outcome.provedBound = Math.min(bound, lowestValue);
+      outcome.trace = { ...trace, bounds: endingIn(outcome.provedBound, trace.bounds) };
+    }
     if (lowestValue < value) outcome.uncreditedValue = lowestValue;
     if (this.metrics.size > 0) outcome.metrics = Object.fromEntries(this.metrics);
     if (this.ignoredKeys.size > 0) outcome.ignoredKeys = [...this.ignoredKeys];
@@ -122,13 +139,13 @@ export class Scoreboard {
     }
   }
 
-  private credit({ value, measures, schedule }: Find, cpuMs: number): void {
+  private credit({ value, measures, schedule }: Find, ms: number): void {
     this.steps++;
     const criteria = criteriaOf(this.objective);
     if (criteria ? !this.front.add(toPoint(criteria, measures), schedule) : value >= this.value)
       return;
-    if (value < this.value) extendTrace(this.trace, cpuMs, this.steps, value);
-    this.best = { value: Math.min(value, this.value), schedule, cpuMs };
+    if (value < this.value) extendTrace(this.trace, ms, this.steps, value);
+    this.best = { value: Math.min(value, this.value), schedule, ms };
   }
 
   private measure({ solution, value: claim, values = {} }: Improvement, where: string) {
@@ -148,7 +165,7 @@ export class Scoreboard {
     return { value, measures, schedule: solution };
   }
 
-  private read({ statement, lineNumber, cpuMs, isUnfinished }: Printed, isTooLate: boolean) {
+  private read({ statement, lineNumber, ms, isUnfinished }: Printed, isTooLate: boolean) {
     const where = `on line ${lineNumber} of its output`;
     try {
       const improvement = readImprovement(this.instance, statement);
@@ -161,13 +178,19 @@ export class Scoreboard {
       }
       if (!(error instanceof MalformedLine)) throw error;
       // Such as the statistics that a program prints as it ends.
-      if (this.best && cpuMs > this.budgetMs) return undefined;
+      if (this.best && ms > this.budgetMs) return undefined;
       const shown = 'json' in statement ? statement.json : statement.permutation.join(' ');
       throw new SolverFault(
         `printed no schedule ${where} (${error.message}): ${shown.slice(0, 100)}`,
       );
     }
   }
+}
+
+/** A bound that was rounded up may lie above the schedule, and is then taken to equal it. */
+function endingIn(last: number, { ms, values }: NonNullable<Trace['bounds']>): Trace['bounds'] {
+  const below = values.filter((value) => value < last);
+  return { ms: ms.slice(0, below.length + 1), values: [...below, last] };
 }
 
 /** Whole values must be equal. C and C++ print a fraction to six digits, or six decimals. */

@@ -129,6 +129,7 @@ const program = z.discriminatedUnion('kind', [
     prints: z.enum(PLAIN_OUTPUTS).optional(),
     env: z.record(text, text).optional(),
     isWorker: z.boolean().optional(),
+    startupMs: z.number().optional(),
   }),
 ]);
 
