@@ -28,9 +28,9 @@ const floors = {
   experiment: [...core, 'sweep', 'instances', 'catalog'],
   tuning: [...core, 'sweep', 'experiment', 'statistics'],
   protocol: [...core, 'sweep'],
-  store: [...core, 'sweep'],
+  store: [...core, 'sweep', 'statistics'],
 
-  statistics: [],
+  statistics: ['shop'],
   report: [...core, 'sweep', 'statistics', 'tuning'],
 };
 
@@ -48,7 +48,7 @@ const depConstraints = [
 
 const tests = ['**/*.test.ts', '**/test/**'];
 
-const shapes = 'makespan|flowtime|totalWorkload|maxWorkload|sequence|machineStarts|setup';
+const shapes = 'makespan|flowtime|totalWorkload|maxWorkload|sequence|machineStarts';
 
 const forbidImports = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
@@ -82,6 +82,9 @@ export default defineConfig(
         ...[
           `Identifier[name=/^(${shapes})$/]`,
           `Literal[value=/^(${shapes}|pareto|weighted)$/]`,
+          // Only as a field that is read: a hook of esbuild and a kind of `Hold` have this name too.
+          'MemberExpression[property.name="setup"]',
+          'ObjectPattern > Property[key.name="setup"]',
           'TemplateElement[value.raw=/[a-z]Workload|_workload|machineStarts/]',
         ].map((selector) => ({
           selector,

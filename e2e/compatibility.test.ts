@@ -19,7 +19,28 @@ describe.each(readdirSync('e2e/fixtures').filter((name) => name.startsWith('form
     async function expectWhole(store, sql) {
       // Views may gain columns.
       const released = JSON.parse(unpack('views.json.gz'));
-      expect(await readViews(sql, released)).toMatchObject(released);
+      // The one correction: a front's run deviates by its hypervolume, as in the report.
+      const ofFronts = released.run_results.filter(({ objective }) => objective === 'pareto');
+      for (const run of ofFronts) run.rpd = expect.any(Number);
+      await store.updateIndicators();
+      const views = await readViews(sql, released);
+      expect(views).toMatchObject(released);
+      expect(await sql`select from run_indicators where epsilon is not null`).toHaveLength(
+        ofFronts.length,
+      );
+      for (const experiment of new Set(ofFronts.map((run) => run.experiment))) {
+        const { comparisons } = await buildReport(store, experiment);
+        const reported = comparisons.flatMap(({ budget, results }) =>
+          results.map(({ instance, algorithm, meanRpd }) => {
+            return { budget, instance, algorithm, rpd: expect.closeTo(meanRpd, 10) };
+          }),
+        );
+        const means = await sql`
+          select budget, instance, algorithm, avg(rpd) as rpd from run_results
+          where experiment = ${experiment} and in_report group by 1, 2, 3`;
+        expect([...means]).toEqual(expect.arrayContaining(reported));
+        expect(means).toHaveLength(reported.length);
+      }
       for (const { run_id } of await sql`select run_id from run_results where status = 'done'`) {
         const { instance, task, outcome } = await store.run(run_id);
         await verifyOutcome(instance, task, outcome);

@@ -7,6 +7,7 @@ import type { Logger } from 'pino';
 import { Dispatcher } from './dispatcher';
 import { Feeder } from './feeder';
 import { startHttpServer } from './http/http-server';
+import { keepIndicators } from './indicator-keeper';
 import { Metrics } from './metrics';
 import { RunQueue } from './run-queue';
 import { keepUp } from './upkeep';
@@ -49,6 +50,7 @@ export async function startCoordinator(settings: CoordinatorSettings): Promise<C
   try {
     const store = await openStore(settings.database);
     cleanups.push(() => store.close());
+    cleanups.push(keepIndicators(store, log));
     const { db } = store;
     const queue = new RunQueue(store.url, leaseMs, log);
     cleanups.push(() => queue.close());

@@ -23,6 +23,9 @@ async function draw(store: Store, drawing: Drawing): Promise<string> {
       );
     case 'run':
       return styled(await renderRunFragment(await store.run(drawing.runId), drawing));
+    case 'indicators':
+      await store.updateIndicators(drawing.scope);
+      return '';
     default:
       return JSON.stringify(await ANALYSES[drawing.of](store, drawing.experiment));
   }

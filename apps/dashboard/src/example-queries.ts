@@ -1,14 +1,14 @@
 export const EXAMPLE_QUERIES = {
   'Mean deviation': `-- Seeds are averaged within an instance first, as in the report.
-select experiment, budget, algorithm, count(*) as instances, round(avg(rpd)::numeric, 3) as mean_rpd,
+select experiment, budget, algorithm, measure, count(*) as instances, round(avg(rpd)::numeric, 3) as mean_rpd,
        bool_or(overran) as overran
 from (
-  select experiment, budget, algorithm, instance, avg(rpd) as rpd, bool_or(overran) as overran
+  select experiment, budget, algorithm, measure, instance, avg(rpd) as rpd, bool_or(overran) as overran
   from run_results
   where in_report and status = 'done'
-  group by 1, 2, 3, 4
+  group by 1, 2, 3, 4, 5
 ) per_instance
-group by 1, 2, 3
+group by 1, 2, 3, 4
 order by 1, 2, mean_rpd`,
   'Best values': `select distinct on (problem, objective, weights, instance)
        problem, objective, instance, value, overran, reference, algorithm, experiment, run_id

@@ -21,6 +21,7 @@ export interface ReportFlags extends ConnectionFlags {
   column?: string[];
   where?: string[];
   largerIsBetter?: boolean;
+  objectives?: string;
   out?: string;
   at?: string;
   target?: string;
@@ -47,9 +48,14 @@ function subjectOf(name: string, names: string[], from: string | undefined): Sub
 }
 
 function build(names: string[], at: Cut | undefined, flags: ReportFlags): Promise<Report> {
-  const { from, gantt, column, where, largerIsBetter } = flags;
+  const { from, gantt, column, where, largerIsBetter, objectives } = flags;
   if (names.length > 0 && from === undefined) {
-    const ofFiles = { '--column': column, '--where': where, '--larger-is-better': largerIsBetter };
+    const ofFiles = {
+      '--column': column,
+      '--where': where,
+      '--larger-is-better': largerIsBetter,
+      '--objectives': objectives,
+    };
     const [stray] = Object.entries(ofFiles).find(([, value]) => value) ?? [];
     if (stray) throw new InputError(`${stray} is for a file of results, and needs --from.`);
     const target = flags.target === undefined ? undefined : parseTarget(flags.target);
@@ -63,5 +69,10 @@ function build(names: string[], at: Cut | undefined, flags: ReportFlags): Promis
     throw new InputError('--target needs traces, which a file of results does not have.');
   if (gantt)
     throw new InputError('--gantt needs schedules, which a file of results does not have.');
-  return buildReportFromFile(from, { column, where, largerIsBetter });
+  if (largerIsBetter && objectives !== undefined) {
+    throw new InputError(
+      '--objectives are all minimised. In place of --larger-is-better, negate the columns that are to be maximised.',
+    );
+  }
+  return buildReportFromFile(from, { column, where, largerIsBetter, objectives });
 }

@@ -22,6 +22,7 @@ export function registerReportCommand(program: Command): void {
         repeatable,
       )
       .option('--larger-is-better', 'with --from: the values are to be maximised')
+      .option('--objectives <a,b>', 'with --from: rows are points of fronts in these columns')
       .option('--out <dir>', 'where to write the report (default: reports/NAME)')
       .option('--at <budget>', 'read a shorter budget off the traces: t=30 or ms=500')
       .option('--target <percent>', 'count an instance as solved this close to its reference')

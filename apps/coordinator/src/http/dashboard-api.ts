@@ -52,10 +52,13 @@ export function dashboardApi(store: Store, drawer: ReportDrawer): Router {
   });
   api.get('/runs', async (request, response) => {
     const { experiment, ...filter } = parse(ofRunList, request.query);
-    response.json(await judgeRuns(store.db, await listRuns(store.db, experiment, filter)));
+    const runs = await listRuns(store.db, experiment, filter);
+    await store.updateIndicators({ experiment });
+    response.json(await judgeRuns(store.db, runs));
   });
   api.get('/run', async (request, response) => {
     const { experiment, summary, task } = await store.runFacts(parse(ofRun, request.query).id);
+    await store.updateIndicators({ experiment });
     const [judged] = await judgeRuns(store.db, [summary]);
     const caveats = await caveatsOn(store.db, experiment, [summary.instance]);
     response.json({ experiment, summary: judged, task, caveats });

@@ -1,11 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@shopbench/text';
 import type { FragmentOptions } from '@shopbench/report';
+import type { IndicatorScope } from '@shopbench/store';
 import { execaNode } from 'execa';
 
 export type Drawing =
   | ({ of: 'report'; experiment: string } & FragmentOptions)
   | ({ of: 'run'; runId: string } & FragmentOptions)
+  | { of: 'indicators'; scope: IndicatorScope }
   | { of: 'findings' | 'proofs' | 'settings'; experiment: string };
 /** HTML for a report or a run, and otherwise JSON. */
 export type DrawingReply = { text: string } | { error: string; isBadInput: boolean };

@@ -1,3 +1,4 @@
+import { titleOf, valueNameOf } from '@shopbench/shop';
 import { exact, formatNumber } from '@shopbench/text/quantities';
 import type { JudgedRun, RunDetail } from '@shopbench/sweep';
 import { getJson } from '../api';
@@ -5,7 +6,15 @@ import type { Stretch } from '../parts/drag-zoom';
 import { Heading } from '../parts/heading';
 import { Alert, Loaded } from '../parts/loaded';
 import { RunCharts } from '../parts/run-charts';
-import { Bound, Deviation, refutationOf, remarksOn, Value } from '../parts/run-figures';
+import {
+  Bound,
+  Deviation,
+  hasFront,
+  refutationOf,
+  remarksOn,
+  SHORTFALL,
+  Value,
+} from '../parts/run-figures';
 import { RunLog } from '../parts/run-log';
 import { links } from '../routes';
 import { useLive } from '../use-live';
@@ -53,13 +62,16 @@ export function RunPage({ id, stretch }: { id: string; stretch?: Stretch }) {
 function Facts({ summary, task }: Run) {
   const ms = (value?: number) => (value === undefined ? '' : `${formatNumber(value, 1)} ms`);
   const { reference, referenceSource, origin, peakMemoryMb, gitCommit, gitClean } = summary;
+  const isFront = hasFront(summary);
+  const valued = isFront ? `lowest ${titleOf(valueNameOf(task.objective))}` : task.objective.name;
   const facts = {
     Status: summary.late ? 'done, after its budget' : summary.status,
-    [`Value (${task.objective.name})`]: summary.value !== undefined && <Value run={summary} />,
+    [`Value (${valued})`]: summary.value !== undefined && <Value run={summary} />,
     Reference:
       reference !== undefined &&
       `${exact(reference)}${referenceSource ? `, ${referenceSource}` : ''}`,
-    Deviation: summary.rpd !== undefined && <Deviation run={summary} />,
+    Points: summary.front.length > 0 && String(summary.front.length),
+    [isFront ? SHORTFALL : 'Deviation']: summary.rpd !== undefined && <Deviation run={summary} />,
     'Lower bound': summary.provedBound !== undefined && <Bound run={summary} />,
     'Bound of its part': summary.partBound !== undefined && exact(summary.partBound),
     Seed: String(summary.seed),

@@ -7,6 +7,8 @@ import { Loaded } from '../parts/loaded';
 import {
   Bound,
   Deviation,
+  hasFront,
+  SHORTFALL,
   OverrunMark,
   refutationOf,
   remarksOn,
@@ -39,11 +41,20 @@ const COLUMNS: Column<JudgedRun>[] = [
     kind: 'number',
     cell: ({ reference, referenceSource }) =>
       reference !== undefined && <span title={referenceSource}>{exact(reference)}</span>,
+    // A front's shortfall is not measured from the reference of its value.
+    isNeeded: (run) => !hasFront(run),
   },
   {
     title: 'Deviation',
     kind: 'number',
     cell: (run) => run.rpd !== undefined && <Deviation run={run} />,
+    isNeeded: (run) => !hasFront(run),
+  },
+  {
+    title: SHORTFALL,
+    kind: 'number',
+    cell: (run) => run.rpd !== undefined && <Deviation run={run} />,
+    isNeeded: hasFront,
   },
   {
     title: 'Bound',

@@ -41,8 +41,8 @@ export function SqlPage() {
       <Heading text="SQL" />
       <p class="muted">
         Read-only. The views are <code>run_results</code>, <code>run_traces</code>,{' '}
-        <code>run_schedules</code>, <code>run_fronts</code>, <code>run_failures</code> and{' '}
-        <code>refuted_bounds</code>.
+        <code>run_schedules</code>, <code>run_fronts</code>, <code>run_indicators</code>,{' '}
+        <code>run_failures</code> and <code>refuted_bounds</code>.
       </p>
       <div class="toolbar" role="group" aria-label="Examples">
         <span class="muted">Examples</span>

@@ -4,7 +4,7 @@ import { getJson } from '../api';
 import { links } from '../routes';
 import { useResults, type Experiment } from '../use-experiments';
 import { Alert } from './loaded';
-import { OverrunMark, percent } from './run-figures';
+import { hasFront, OverrunMark, percent, SHORTFALL } from './run-figures';
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -60,7 +60,8 @@ function LeaderLine({ leader }: { leader: Leader }) {
   );
   return (
     <p class="leader">
-      {role} at {budget}: <strong>{list(names, 4)}</strong>, mean deviation{' '}
+      {role} at {budget}: <strong>{list(names, 4)}</strong>, mean{' '}
+      {hasFront(leader) ? SHORTFALL.toLowerCase() : 'deviation'}{' '}
       {deviation === 'index' ? `index ${fixed(3)(meanRpd)}` : percent(meanRpd)}
       {algorithms.some(({ overran }) => overran) && <OverrunMark />} over{' '}
       {counted(instances, 'instance')}

@@ -6,6 +6,10 @@ export const OVERRUN_NOTE = '† Includes more CPU time than the budget allowed.
 
 export const percent = (value: number) => `${fixed(3)(value)}\u00a0%`;
 
+export const SHORTFALL = 'Hypervolume shortfall';
+
+export const hasFront = ({ measure }: Pick<JudgedRun, 'measure'>) => measure === 'hypervolume';
+
 export function OverrunMark() {
   return (
     <abbr class="overrun" title="Overran its CPU budget">

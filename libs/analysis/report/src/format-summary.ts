@@ -9,10 +9,12 @@ import { collectWarnings, describeScope } from './document/describe-report';
 import {
   atBudget,
   deviationTable,
+  featureTables,
   groupingsOfQuoted,
   meanTitle,
 } from './document/deviation-tables';
 import { referencePointTable } from './document/front-blocks';
+import { indicatorTables } from './document/indicator-blocks';
 import { markedName } from './document/marks';
 import { metricTable } from './document/metric-table';
 import { announceRecords } from './document/record-blocks';
@@ -64,6 +66,8 @@ function summarise(report: Report, comparison: Comparison, width: number): strin
   if (ranked.length > 0) {
     const groupings = isCrowded ? [] : (['bySize', ...groupingsOfQuoted(comparison)] as const);
     parts.push(...groupings.map((grouping) => draw(deviationTable(report, comparison, grouping))));
+    const further = [...featureTables(report, comparison), ...indicatorTables(report, comparison)];
+    if (!isCrowded) parts.push(...further.filter(({ folded }) => !folded).map(draw));
     const scope =
       ranked.length > MAX_CHARTED ? `, for the best ${MAX_CHARTED} of ${ranked.length}` : '';
     const caution = comparison.leaderIntervals ? ` ${OVERLAP_IS_NO_TEST}` : '';

@@ -3,6 +3,7 @@ export * from './build-report';
 export type { TimeWindow } from './charts/gantt';
 export * from './format-summary';
 export * from './fragments';
+export type * from './front-report';
 export * from './leaders';
 export * from './read-results';
 export * from './render/stylesheet';

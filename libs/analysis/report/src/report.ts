@@ -1,6 +1,6 @@
 import type { Work } from '@shopbench/problems/bibliography';
 import type {
-  Criteria,
+  Features,
   Hold,
   Objective,
   OrderField,
@@ -10,6 +10,7 @@ import type {
 import type { ProfileStep, Tally } from '@shopbench/statistics';
 import type { Calibration } from './calibration';
 import type { Cactus, Clock, Clocks, HeadToHead, TargetCactus } from './plots';
+import type { FrontComparison, MergedFront } from './front-report';
 import type { StudyAlgorithm } from './study';
 import type { PackedSchedule } from './packed-schedule';
 
@@ -62,6 +63,7 @@ export interface ReportInstance {
   /** The reference is a proved optimum. */
   optimal: boolean;
   caveat: string | null;
+  features?: Features;
 }
 
 export interface Comparison {
@@ -79,7 +81,14 @@ export interface Comparison {
   leaderIntervals: LeaderIntervals | null;
   /** Quoted results that cannot be paired by instance, and so enter no test. */
   quotedMeans: { name: string; quotedFrom: string; meanRpd: number | null }[];
-  groups: { bySize: SizeGroup[]; byJobs: SizeGroup[]; byMachines: SizeGroup[] };
+  groups: {
+    bySize: SizeGroup[];
+    byJobs: SizeGroup[];
+    byMachines: SizeGroup[];
+    byFeature: FeatureGrouping[];
+  };
+  /** Only in a report on fronts. */
+  indicators?: FrontComparison;
   portfolio: { algorithm: string; meanBestRpd: number; improved: number }[];
   profiles: { algorithm: string; steps: ProfileStep[] }[];
   convergence: Convergence | null;
@@ -228,6 +237,11 @@ export interface SizeGroup {
   quotedMeans: (number | null)[];
 }
 
+export interface FeatureGrouping {
+  feature: string;
+  groups: ({ value: number | string } & Omit<SizeGroup, 'jobs' | 'machines'>)[];
+}
+
 /** One algorithm's finished runs on one instance. */
 export interface InstanceResult {
   instance: string;
@@ -275,15 +289,6 @@ export interface NewRecord {
   overran: boolean;
   /** Null for results from a file, and for a run that improved again after the cut. */
   schedule: Solution | PackedSchedule | null;
-}
-
-export interface MergedFront {
-  instance: string;
-  referencePoint: Criteria;
-  hypervolume: number;
-  points: (Criteria & { foundBy: { algorithm: string; budget: string; runs: number }[] })[];
-  /** For each algorithm, the points that none of its own runs dominates. */
-  byAlgorithm: { algorithm: string; points: Criteria[] }[];
 }
 
 export interface Failure {

@@ -1,4 +1,4 @@
-import type { Objective } from '@shopbench/shop';
+import { titleOf, weightsOf, type Objective } from '@shopbench/shop';
 import { ALPHA } from '@shopbench/statistics';
 import { fixed, type NumberFormat } from '@shopbench/text';
 
@@ -22,9 +22,14 @@ export const DEVIATIONS = {
 
 /** `makespan`, `weighted (1, 2, 1)` */
 export function describeObjective(objective: Objective): string {
-  return objective.name === 'weighted'
-    ? `weighted (${objective.weights.join(', ')})`
-    : objective.name;
+  const weights = weightsOf(objective);
+  return weights ? `${objective.name} (${weights.join(', ')})` : objective.name;
+}
+
+/** For a column or an axis. A name such as `pTotal` or `co2[kg]` stays as its author wrote it. */
+export function criterionTitle(name: string): string {
+  const title = titleOf(name);
+  return /^[a-z ]{3,}$/.test(title) ? capitalised(title) : title;
 }
 
 export function capitalised(text: string): string {

@@ -1,3 +1,4 @@
+import { covers } from '@shopbench/shop';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hypervolume } from './hypervolume';
@@ -14,16 +15,16 @@ test('two boxes count their overlap once', () => {
   ).toBe(9 + 6 - 2);
 });
 
-test('equals the number of dominated unit cubes', () => {
-  const coordinate = fc.integer({ min: 0, max: 6 });
-  const reference = [5, 4, 6];
-  const property = fc.property(fc.array(fc.tuple(coordinate, coordinate, coordinate)), (points) => {
-    let cubes = 0;
-    for (let x = 0; x < reference[0]; x++)
-      for (let y = 0; y < reference[1]; y++)
-        for (let z = 0; z < reference[2]; z++)
-          if (points.some((point) => point[0] <= x && point[1] <= y && point[2] <= z)) cubes++;
-    expect(hypervolume(points, reference)).toBe(cubes);
+test.each([2, 3, 4, 5])('equals the number of dominated unit cubes in %i criteria', (axes) => {
+  const reference = [5, 4, 6, 3, 4].slice(0, axes);
+  const cubes = reference.reduce(
+    (all, size) => all.flatMap((cube) => Array.from({ length: size }, (_, i) => [...cube, i])),
+    [[]],
+  );
+  const point = fc.tuple(...reference.map((max) => fc.integer({ min: 0, max })));
+  const property = fc.property(fc.array(point, { maxLength: 40, size: 'max' }), (points) => {
+    const dominated = cubes.filter((cube) => points.some((one) => covers(one, cube)));
+    expect(hypervolume(points, reference)).toBe(dominated.length);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });

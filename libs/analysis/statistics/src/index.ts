@@ -1,8 +1,11 @@
 export * from './anova';
+export * from './attainment';
 export * from './descriptive';
 export * from './friedman';
+export * from './front-distances';
+export * from './front-standard';
 export * from './holm';
-export * from './hypervolume';
+export { hypervolume } from './hypervolume';
 export * from './normality';
 export * from './not-testable';
 export * from './paired';

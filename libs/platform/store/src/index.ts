@@ -4,6 +4,7 @@ export * from './operations/attempts';
 export * from './operations/browse';
 export { getProgram } from './operations/content';
 export { cancelRun, retryRun } from './operations/control';
+export { staleCases, type IndicatorScope } from './operations/indicators';
 export * from './operations/pending-runs';
 export * from './operations/presence';
 export type { Store } from './store';

@@ -240,6 +240,18 @@ export const outcomes = pgTable('outcomes', {
   trace: json().$type<Trace>().notNull(),
 });
 
+/** Of a run's front, against the runs that `fingerprint` stands for. See operations/indicators.ts. */
+export const indicators = pgTable('indicators', {
+  runId: text()
+    .primaryKey()
+    .references(() => runs.id, { onDelete: 'cascade' }),
+  fingerprint: text().notNull(),
+  hypervolume: doublePrecision().notNull(),
+  shortfall: doublePrecision().notNull(),
+  igdPlus: doublePrecision().notNull(),
+  epsilon: doublePrecision().notNull(),
+});
+
 /** The end of what a run's solver printed, in its latest attempt. */
 export const logs = pgTable('logs', {
   runId: text()

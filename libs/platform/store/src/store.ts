@@ -17,6 +17,7 @@ import { forecast } from './operations/forecast';
 import { results, runDetail, runFacts, traces } from './operations/history';
 import { fileStore } from './operations/large-files';
 import { readLog } from './operations/logs';
+import { updateIndicators, type IndicatorScope } from './operations/indicators';
 import { readOnlyQuery } from './operations/read-only-query';
 import { readerLogin, type Login } from './operations/reader-login';
 import { renameExperiment } from './operations/rename';
@@ -63,6 +64,9 @@ export class Store implements Cluster {
   run = (runId: string) => runDetail(this.db, runId, this.instance);
   runFacts = (runId: string) => runFacts(this.db, runId);
 
+  /** A coordinator replaces it, to have the work done in another process. */
+  updateIndicators = (scope?: IndicatorScope) => updateIndicators(this.db, scope);
+
   async putInstance(instance: Instance) {
     this.instances.set(await putInstance(this.db, instance), instance);
   }
@@ -74,6 +78,7 @@ export class Store implements Cluster {
   }
 
   async *query(sql: string) {
+    await this.updateIndicators();
     yield* readOnlyQuery(this.url, await this.readerLogin(), sql);
   }
 

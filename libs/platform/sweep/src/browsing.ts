@@ -7,6 +7,8 @@ export interface JudgedRun extends RunSummary {
   reference?: number;
   referenceSource?: string;
   rpd?: number;
+  /** What `rpd` is a deviation of. */
+  measure?: 'value' | 'hypervolume';
   overran: boolean;
 }
 
@@ -34,6 +36,7 @@ export interface Leader {
   /** How many were ranked, these included. */
   field: number;
   meanRpd: number;
+  measure: 'value' | 'hypervolume';
   deviation: 'percentage' | 'index';
   instances: number;
 }

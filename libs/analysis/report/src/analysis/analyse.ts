@@ -1,10 +1,12 @@
 import { counted, groupBy, list } from '@shopbench/text';
+import { stateNormalisation } from '../method/fronts';
 import { describeMethod } from '../method/method';
 import type { Report, ReportInstance } from '../report';
 import { isFinished, type FinishedRun, type Study } from '../study';
 import { findRefutedClaims, stateRefutations } from './bounds';
 import { compare } from './comparison';
-import { hypervolumeYardstick, mergeFronts, REFERENCE_POINT_RULE } from './fronts';
+import { compareFronts } from './front-comparison';
+import { Fronts } from './fronts';
 import { describeHardware } from './hardware';
 import { findRecords } from './records';
 import { lackingPercentage, resolveReferences, valueYardstick } from './references';
@@ -18,9 +20,9 @@ export function analyse(study: Study, whole = study): Report {
   const refuted = findRefutedClaims(whole);
   const finished = study.runs.filter(isFinished);
   const origins = listOrigins(finished);
-  const fronts = mergeFronts(study);
-  const byHypervolume = fronts.length > 0;
-  const yardstick = byHypervolume ? hypervolumeYardstick(fronts) : valueYardstick(study, instances);
+  const fronts = Fronts.of(study);
+  const byHypervolume = fronts !== undefined;
+  const yardstick = fronts?.yardstick() ?? valueYardstick(study, instances);
   const compared = byHypervolume ? { ...study, quoted: [] } : study;
   const findings: Omit<Report, 'method' | 'bibliography'> = {
     name: study.name,
@@ -33,19 +35,21 @@ export function analyse(study: Study, whole = study): Report {
     warnings: byHypervolume && study.quoted?.length ? [NO_QUOTED_FRONTS] : [],
     notes: [
       ...study.notes,
-      byHypervolume
-        ? HYPERVOLUME_NOTE
+      fronts
+        ? `${HYPERVOLUME_NOTE} ${stateNormalisation(fronts.objective)}`
         : `${defineDeviation(study, instances)} ${explainReferences(instances)}`,
       ...new Set(instances.flatMap(({ caveat }) => caveat ?? [])),
       ...explainOrigins(origins),
     ],
-    comparisons: study.budgets.map((budget) =>
-      compare(compared, budget, { instances, yardstick, refuted }),
-    ),
+    comparisons: study.budgets.map((budget) => {
+      const comparison = compare(compared, budget, { instances, yardstick, refuted });
+      if (fronts) comparison.indicators = compareFronts(study, comparison, fronts);
+      return comparison;
+    }),
     instances,
     algorithms: study.algorithms,
     records: findRecords(instances, finished, study.higherIsBetter),
-    fronts,
+    fronts: fronts?.merged() ?? [],
     refutedClaims: refuted,
     failures: study.runs
       .filter((run) => run.status === 'failed')
@@ -67,7 +71,7 @@ export function analyse(study: Study, whole = study): Report {
 
 const HYPERVOLUME_NOTE =
   "Deviation is the percentage by which a run's hypervolume falls short of that of the merged " +
-  `front of all runs in this experiment. ${REFERENCE_POINT_RULE}`;
+  'front of all runs in this experiment.';
 
 const NO_QUOTED_FRONTS = 'Quoted results have no fronts, and are left out.';
 

@@ -23,6 +23,7 @@ import { describeEffort, withClock } from './clocks';
 import { countRuns, listMissing, warnOfGaps } from './coverage';
 import { findDesigns } from './design';
 import { lineUp, meanRpds, type Contestant } from './deviations';
+import { groupByFeatures } from './feature-groups';
 import { meanSpeedScore, warnOfUnlikeHardware } from './hardware';
 import { headToHead } from './head-to-head';
 import { summariseInstances } from './instance-results';
@@ -66,7 +67,8 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
 
   const ranks = hasShared ? meanRanks(samples) : [];
   const againstRivals = tallyAgainstRivals(field);
-  const optima = new Set(instances.filter(({ optimal }) => optimal).map(({ name }) => name));
+  const solved = yardstick.scoresFronts ? [] : instances.filter(({ optimal }) => optimal);
+  const optima = new Set(solved.map(({ name }) => name));
   const runsOf = groupBy(runs, (run) => run.algorithm);
   const algorithms = names.map((name, index): AlgorithmSummary => {
     const contestant = contestantOf.get(name);
@@ -102,6 +104,7 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
 
   const isShared = new Set(sharedInstances);
   const shared = instances.filter(({ name }) => isShared.has(name));
+  const lineup = names.map((name) => contestantOf.get(name));
   const canRace = hasShared && field.length > 1;
   return {
     budget: budget.label,
@@ -123,11 +126,10 @@ export function compare(study: Study, budget: GridBudget, basis: Basis): Compari
     ],
     calibrations,
     leaderIntervals: leaderIntervals(standings(algorithms), contestants, pairs),
-    groups: groupBySize(
-      shared,
-      names.map((name) => contestantOf.get(name)),
-      unpaired,
-    ),
+    groups: {
+      ...groupBySize(shared, lineup, unpaired),
+      byFeature: groupByFeatures(shared, lineup, unpaired),
+    },
     quotedMeans: unpaired.map((column) => ({
       name: column.label,
       quotedFrom: column.source,

@@ -50,10 +50,10 @@ export function criticalPath({ operations, holds = [] }: Timetable): ScheduledOp
     after.every((next, o) => next === NONE || isTie(ends[o], starts[next])),
   );
 
-  const makespan = maximum(operations.map(({ end }) => end));
+  const lastEnd = maximum(operations.map(({ end }) => end));
   const reachedBy = new Map<Index, Link>();
   let wave: Link[] = [];
-  ends.forEach((end, to) => end === makespan && wave.push({ to, isWorked: true, from: NONE }));
+  ends.forEach((end, to) => end === lastEnd && wave.push({ to, isWorked: true, from: NONE }));
   while (wave.length > 0) {
     const againstTime: Link[] = [];
     for (let link = wave.pop(); link; link = wave.pop()) {

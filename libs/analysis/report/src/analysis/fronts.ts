@@ -1,99 +1,110 @@
-import { comparePoints, covers, type Criteria, type Measures } from '@shopbench/shop';
-import { hypervolume, maximum, minimum, type Point } from '@shopbench/statistics';
+import {
+  criteriaOf,
+  listedCriteria,
+  toMeasures,
+  toPoint,
+  type Objective,
+  type Point,
+} from '@shopbench/shop';
+import { FrontStandard, nonDominated, type FrontIndicators } from '@shopbench/statistics';
 import { groupBy } from '@shopbench/text';
-import type { MergedFront } from '../report';
+import type { MergedFront } from '../front-report';
 import { isFinished, type FinishedRun, type Study } from '../study';
 import type { Yardstick } from './references';
 
-export const REFERENCE_POINT_RULE =
-  "In each criterion, an instance's reference point lies beyond the worst value on any run's " +
-  'front by a tenth of the range of those values, rounded up and at least 1.';
+/** The fronts of a study, each held against all runs on its instance, of any algorithm or budget. */
+export class Fronts {
+  private readonly standards = new Map<string, FrontStandard>();
+  private readonly volumes = new Map<FinishedRun, number>();
 
-/** For each instance, the points that no run of any algorithm or budget dominates. */
-export function mergeFronts({ instances, runs }: Study): MergedFront[] {
-  const withFront = runs.filter(isFinished).filter(({ front }) => front.length > 0);
-  const runsOn = groupBy(withFront, (run) => run.instance);
-  return instances.flatMap(({ name }) => {
-    const own = runsOn.get(name);
-    return own ? [mergeFront(name, own)] : [];
-  });
-}
-
-/** Each point once, in an order in which it can only be dominated by one before it. */
-function distinctFinds(runs: FinishedRun[]) {
-  const finds = runs.flatMap((run) => run.front.map((point) => ({ run, point })));
-  const distinct = [...groupBy(finds, ({ point }) => toPoint(point).join()).values()];
-  return distinct.sort((a, b) => comparePoints(toPoint(a[0].point), toPoint(b[0].point)));
-}
-
-function undominated(candidates: ReturnType<typeof distinctFinds>): MergedFront['points'] {
-  const points: MergedFront['points'] = [];
-  for (const same of candidates) {
-    const { makespan, totalWorkload, maxWorkload } = same[0].point;
-    if (points.some(({ foundBy, ...point }) => covers(toPoint(point), toPoint(same[0].point))))
-      continue;
-    const finders = groupBy(same, ({ run }) => JSON.stringify([run.algorithm, run.budget]));
-    const foundBy = [...finders.values()].map((group) => ({
-      algorithm: group[0].run.algorithm,
-      budget: group[0].run.budget,
-      runs: group.length,
-    }));
-    points.push({ makespan, totalWorkload, maxWorkload, foundBy });
+  /** Undefined if no run has a front. */
+  static of({ objective, instances, runs }: Study): Fronts | undefined {
+    const criteria = objective && criteriaOf(objective);
+    const withFront = runs.filter(isFinished).filter(({ front }) => front.length > 0);
+    if (!objective || !criteria || withFront.length === 0) return undefined;
+    const names = instances.map(({ name }) => name);
+    const runsOn = groupBy(withFront, (run) => run.instance);
+    return new Fronts(objective, criteria, names, runsOn);
   }
-  return points;
-}
 
-function mergeFront(instance: string, runs: FinishedRun[]): MergedFront {
-  const candidates = distinctFinds(runs);
-  const points = undominated(candidates);
-  const byAlgorithm = [...groupBy(runs, (run) => run.algorithm)].map(([algorithm, own]) => ({
-    algorithm,
-    points: undominated(distinctFinds(own)).map(({ foundBy, ...point }) => point),
-  }));
+  private constructor(
+    readonly objective: Objective,
+    readonly criteria: readonly string[],
+    instances: string[],
+    private readonly runsOn: Map<string, FinishedRun[]>,
+  ) {
+    for (const instance of instances) {
+      const points = runsOn.get(instance)?.flatMap((run) => this.pointsOf(run));
+      if (points) this.standards.set(instance, new FrontStandard(objective, points));
+    }
+  }
 
-  const beyond = (criterion: keyof Criteria) => {
-    const values = candidates.map(([{ point }]) => point[criterion]);
-    return maximum(values) + Math.max(1, Math.ceil((maximum(values) - minimum(values)) / 10));
-  };
-  const referencePoint = {
-    makespan: beyond('makespan'),
-    totalWorkload: beyond('totalWorkload'),
-    maxWorkload: beyond('maxWorkload'),
-  };
-  return {
-    instance,
-    referencePoint,
-    hypervolume: volumeOf(
-      points.map(({ foundBy, ...point }) => point),
-      referencePoint,
-    ),
-    points,
-    byAlgorithm,
-  };
-}
+  pointsOf({ front }: FinishedRun): Point[] {
+    return front.map((values) => toPoint(this.criteria, values));
+  }
 
-export function hypervolumeYardstick(fronts: MergedFront[]): Yardstick {
-  const referencePoints = new Map(fronts.map((front) => [front.instance, front.referencePoint]));
-  return {
-    higherIsBetter: true,
-    deviation: 'percentage',
-    scoreOf: ({ instance, front }) => {
-      const referencePoint = referencePoints.get(instance);
-      return referencePoint ? volumeOf(front, referencePoint) : 0;
-    },
-    standards: new Map(
-      fronts.map(({ instance, hypervolume }) => [
+  indicatorsOf(run: FinishedRun): FrontIndicators {
+    return this.standardOf(run).measure(this.pointsOf(run), this.volumeOf(run));
+  }
+
+  yardstick(): Yardstick {
+    return {
+      higherIsBetter: true,
+      deviation: 'percentage',
+      scoresFronts: true,
+      scoreOf: (run) => this.volumeOf(run),
+      standards: new Map(
+        [...this.standards].map(([instance, { hypervolume }]) => [
+          instance,
+          { reference: hypervolume, scale: hypervolume },
+        ]),
+      ),
+    };
+  }
+
+  merged(): MergedFront[] {
+    const named = (point: Point) => toMeasures(this.criteria, point);
+    return [...this.standards].map(([instance, standard]) => {
+      const runs = this.runsOn.get(instance) ?? [];
+      const finds = groupBy(
+        runs.flatMap((run) => this.pointsOf(run).map((point) => ({ run, point }))),
+        ({ point }) => point.join(),
+      );
+      return {
         instance,
-        { reference: hypervolume, scale: hypervolume },
-      ]),
-    ),
-  };
+        referencePoint: named(standard.referencePoint),
+        hypervolume: standard.hypervolume,
+        lowest: named(standard.lowest),
+        highest: named(standard.highest),
+        points: standard.merged.map((point) => ({
+          ...(!listedCriteria(this.objective) && named(point)),
+          values: named(point),
+          foundBy: countFinders(finds.get(point.join())?.map(({ run }) => run) ?? []),
+        })),
+        byAlgorithm: [...groupBy(runs, (run) => run.algorithm)].map(([algorithm, own]) => ({
+          algorithm,
+          points: nonDominated(own.flatMap((run) => this.pointsOf(run))).map(named),
+        })),
+      };
+    });
+  }
+
+  private standardOf({ instance }: FinishedRun): FrontStandard {
+    return this.standards.get(instance) as FrontStandard;
+  }
+
+  private volumeOf(run: FinishedRun): number {
+    const volume = this.volumes.get(run) ?? this.standardOf(run).volumeOf(this.pointsOf(run));
+    this.volumes.set(run, volume);
+    return volume;
+  }
 }
 
-function volumeOf(front: Measures[], referencePoint: Criteria): number {
-  return hypervolume(front.map(toPoint), toPoint(referencePoint));
-}
-
-function toPoint({ makespan, totalWorkload, maxWorkload }: Measures): Point {
-  return [makespan, totalWorkload, maxWorkload];
+function countFinders(runs: FinishedRun[]): MergedFront['points'][number]['foundBy'] {
+  const finders = groupBy(runs, ({ algorithm, budget }) => JSON.stringify([algorithm, budget]));
+  return [...finders.values()].map((same) => ({
+    algorithm: same[0].algorithm,
+    budget: same[0].budget,
+    runs: same.length,
+  }));
 }

@@ -29,6 +29,14 @@ export function testPairs(contestants: Paired[], leaders: string[]): Pair[] {
       .filter((b) => testsAll || leaders.includes(a.name) || leaders.includes(b.name))
       .map((b) => testPair(a, b)),
   );
+  return withHolm(pairs, contestants.length);
+}
+
+/** Corrects for all pairs of so many contestants, of which `pairs` may be a part. */
+export function withHolm<Test extends Pick<Pair, 'p' | 'wilcoxonP'>>(
+  pairs: Test[],
+  contestants: number,
+): Test[] {
   const unseen = countUnseen(contestants, pairs);
   const pHolm = holm(
     pairs.map(({ p }) => p),
@@ -45,8 +53,8 @@ export function testPairs(contestants: Paired[], leaders: string[]): Pair[] {
   }));
 }
 
-function countUnseen({ length }: Paired[], pairs: Pair[]): number {
-  return (length * (length - 1)) / 2 - pairs.length;
+function countUnseen(contestants: number, pairs: unknown[]): number {
+  return (contestants * (contestants - 1)) / 2 - pairs.length;
 }
 
 /** a − b on each instance that both finished. */
@@ -62,7 +70,7 @@ function differencesOf(a: Paired, b: Paired, figure: 'meanRpd' | 'bestRpd'): num
   return pairedDifferences(ofA, ofB);
 }
 
-function testPair(a: Paired, b: Paired): Pair {
+export function testPair(a: Paired, b: Paired): Pair {
   const differences = differencesOf(a, b, 'meanRpd');
   const tTest = pairedTTest(differences);
   const wilcoxon = wilcoxonTest(differences);
@@ -129,7 +137,7 @@ export function intervalsFrom(
   pairs: Pair[],
 ): LeaderIntervals {
   const standing = pairs.filter(({ pHolm }) => pHolm !== null && pHolm >= ALPHA).length;
-  const alpha = ALPHA / Math.max(1, standing + countUnseen(contestants, pairs));
+  const alpha = ALPHA / Math.max(1, standing + countUnseen(contestants.length, pairs));
   const contestantOf = new Map(contestants.map((contestant) => [contestant.name, contestant]));
   const testOf = new Map(leaderPairs([leader], pairs).map((pair) => [pair.b, pair]));
   return {

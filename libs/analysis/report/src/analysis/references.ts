@@ -20,6 +20,7 @@ export function resolveReferences({ instances, runs, higherIsBetter }: Study): R
       lowerBound: known.lowerBound ?? null,
       optimal: isSameValue(reference ?? NaN, known.optimum ?? known.lowerBound ?? NaN),
       caveat: known.caveat ?? null,
+      ...(known.features && { features: known.features }),
     };
   });
 }
@@ -35,6 +36,8 @@ export interface Standard {
 export interface Yardstick {
   higherIsBetter: boolean;
   deviation: Report['deviation'];
+  /** The scores are hypervolumes, so nothing that is known about values applies to them. */
+  scoresFronts?: boolean;
   scoreOf(run: FinishedRun): number;
   standards: ReadonlyMap<string, Standard>;
 }

@@ -10,7 +10,8 @@ import { meanOfAll } from './instance-results';
 import { percentOf, type Yardstick } from './references';
 
 /** Of one algorithm's runs under one budget. */
-export function describeTime(runs: FinishedRun[], { standards }: Yardstick): TimeUsed {
+export function describeTime(runs: FinishedRun[], yardstick: Yardstick): TimeUsed {
+  const { standards, scoresFronts } = yardstick;
   const shares = runs.flatMap((run) => {
     const used = usedMs(run);
     return used !== undefined && run.budgetMs ? used / run.budgetMs : [];
@@ -29,7 +30,7 @@ export function describeTime(runs: FinishedRun[], { standards }: Yardstick): Tim
     largestShare: shares.length > 0 ? maximum(shares) : null,
     overran: runs.filter(overran).length,
     tooLate: tooLate.length,
-    lostRpd: tooLate.length > 0 ? mean(lostOn()) : null,
+    lostRpd: tooLate.length > 0 && !scoresFronts ? mean(lostOn()) : null,
     meanIterations: meanOfAll(runs, 'iterations'),
   };
 }
@@ -58,8 +59,11 @@ export function warnOfTime(algorithms: AlgorithmSummary[]): string[] {
     .map(
       ({ name, time, runs }) =>
         `${name} gave a better schedule too late to be credited in ${time.tooLate} of ` +
-        `${counted(runs.done, 'run')}, which would have lowered its mean deviation by ` +
-        `${deviation(Number(time.lostRpd))} points. Let it print each improvement, or stop sooner.`,
+        `${counted(runs.done, 'run')}` +
+        (time.lostRpd === null
+          ? ''
+          : `, which would have lowered its mean deviation by ${deviation(time.lostRpd)} points`) +
+        '. Let it print each improvement, or stop sooner.',
     );
   return [
     ...(overruns ? [`${overruns}. Those results are counted, and marked †.`] : []),

@@ -54,6 +54,6 @@ test('ten jobs get ten colours, holds are drawn, and the caption explains them',
   }));
   const { picture, legend } = planGantt({ machines: 1, operations: ten, holds });
   expect(new Set(picture.bars.map(({ fill }) => fill)).size).toBe(10);
-  expect(picture).toMatchObject({ makespan: 20, holds: { length: 10 }, critical: { length: 10 } });
+  expect(picture).toMatchObject({ lastEnd: 20, holds: { length: 10 }, critical: { length: 10 } });
   expect(legend).toMatch(/set-ups.*critical path/);
 });

@@ -51,16 +51,16 @@ interface Marks {
 
 interface Picture extends TimeWindow, Marks {
   machines: number;
-  makespan: number;
+  lastEnd: number;
 }
 
 /** The legend is a few sentences for the caption. */
 export function planGantt(timetable: Timetable, window?: TimeWindow) {
   const { operations, machines } = timetable;
-  const makespan = maximum(operations.map(({ end }) => end));
-  const { from, to } = window ?? { from: 0, to: makespan || 1 };
+  const lastEnd = maximum(operations.map(({ end }) => end));
+  const { from, to } = window ?? { from: 0, to: lastEnd || 1 };
   const { legend, ...marks } = chooseMarks(timetable, { from, to });
-  const picture: Picture = { from, to, machines, makespan, ...marks };
+  const picture: Picture = { from, to, machines, lastEnd, ...marks };
   return { picture, legend, draw: (frame: Frame) => drawGantt(picture, frame) };
 }
 
@@ -114,7 +114,7 @@ function explainPath(path: Stretch[]): string[] {
 }
 
 function drawGantt(
-  { from, to, machines, makespan, bars, holds, critical, occupancy }: Picture,
+  { from, to, machines, lastEnd, bars, holds, critical, occupancy }: Picture,
   frame: Frame,
 ): TopLevelSpec {
   const pixel = (to - from) / (frame.width - AXIS_WIDTH);
@@ -157,7 +157,7 @@ function drawGantt(
     stroke: '#333333',
     strokeWidth: bars.length > 0.7 * frame.width ? 0.2 : 0.5,
   };
-  const end = { values: makespan >= from && makespan <= to ? [{ makespan }] : [] };
+  const end = { values: lastEnd >= from && lastEnd <= to ? [{ lastEnd }] : [] };
   const barLayers: Layer[] = [
     { data: { values: bars }, mark: { type: 'bar', ...outline }, encoding: painted },
     {
@@ -189,7 +189,7 @@ function drawGantt(
       {
         data: end,
         mark: { type: 'rule', color: INK, strokeDash: [4, 3] },
-        encoding: { x: x('makespan') },
+        encoding: { x: x('lastEnd') },
       },
       {
         data: end,
@@ -198,9 +198,9 @@ function drawGantt(
           align: 'right',
           baseline: 'bottom',
           y: -3,
-          text: `Makespan ${exact(makespan)}`,
+          text: `Makespan ${exact(lastEnd)}`,
         },
-        encoding: { x: x('makespan') },
+        encoding: { x: x('lastEnd') },
       },
     ],
   };

@@ -1,3 +1,4 @@
+import { criteriaOf, titleOf, valueNameOf } from '@shopbench/shop';
 import { ALPHA } from '@shopbench/statistics';
 import { counted, list } from '@shopbench/text';
 import { explainClocks } from '../analysis/clocks';
@@ -15,12 +16,14 @@ import { calibrationSections } from './calibration-blocks';
 import {
   describeBasis,
   deviationTable,
+  featureTables,
   groupingsOfQuoted,
   meanTitle,
   portfolioTable,
   rankingTable,
 } from './deviation-tables';
 import { differenceFigure } from './difference-figure';
+import { indicatorBlocks } from './indicator-blocks';
 import { bestValueTable, instanceTable } from './instance-tables';
 import { markedName, marksOf, summaryFinder } from './marks';
 import { metricTable } from './metric-table';
@@ -57,6 +60,7 @@ export function comparisonSections(report: Report, comparison: Comparison): Sect
       title: 'Head to head',
       blocks: labelled(headToHeadFigures(report, comparison)),
     },
+    { id: 'indicators', title: 'Indicators', blocks: indicatorBlocks(report, comparison) },
     { id: 'bounds', title: 'Optima and bounds', blocks: bounds.filter(hasRows) },
     { id: 'time', title: 'Time used', blocks: [timeTable(comparison)].filter(hasRows) },
     { id: 'metrics', title: 'Metrics', blocks: [metricTable(comparison)].filter(hasRows) },
@@ -121,6 +125,7 @@ function deviationBlocks(report: Report, comparison: Comparison): Block[] {
     if (folded && bySize.length <= Math.max(byJobs.length, byMachines.length)) continue;
     blocks.push({ ...deviationTable(report, comparison, grouping), folded });
   }
+  blocks.push(...featureTables(report, comparison));
   if (bySize.length > 1 && bySize.length <= 2 * MAX_CHARTED) {
     const caption = `${meanTitle(report)} by n × m, over ${basis}. Darker is worse.${remark}`;
     const series = charted.map((a) => ({
@@ -167,13 +172,14 @@ function curveBlocks(report: Report, comparison: Comparison): Block[] {
   const basis = describeBasis(comparison);
   const blocks: Block[] = [];
   if (convergence) {
-    const isFront = report.objective?.name === 'pareto';
-    const title = isFront ? 'Mean deviation of the shortest makespan (%)' : meanTitle(report);
+    const { objective } = report;
+    const ofFront = objective && criteriaOf(objective) && titleOf(valueNameOf(objective));
+    const title = ofFront ? `Mean deviation of the lowest ${ofFront} (%)` : meanTitle(report);
     const longest = algorithms.some(({ ownBudget }) => ownBudget)
       ? ' Shares are of the longest budget.'
       : '';
     const caption =
-      `${meanTitle(report)} of ${isFront ? 'the shortest makespan' : 'the best schedule'} so far, ` +
+      `${meanTitle(report)} of ${ofFront ? `the lowest ${ofFront}` : 'the best schedule'} so far, ` +
       `over ${basis}. Until a run has a schedule, it counts with its first.${longest}${explainClocks(algorithms)}${remark}`;
     const run = shown.filter(({ quotedFrom }) => quotedFrom === null);
     blocks.push(

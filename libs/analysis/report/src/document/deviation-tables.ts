@@ -1,7 +1,7 @@
 import { counted, exact, fixed } from '@shopbench/text';
 import { standings } from '../analysis/standings';
 import type { Comparison, Report, SizeGroup } from '../report';
-import { capitalised, deviation, DEVIATIONS } from '../wording';
+import { capitalised, deviation, DEVIATIONS, slug } from '../wording';
 import {
   allRows,
   markBest,
@@ -31,6 +31,7 @@ export function meanTitle(report: Pick<Report, 'deviation'>): string {
 }
 
 const MAX_ALGORITHM_COLUMNS = 8;
+const MAX_OPEN_GROUPS = 12;
 
 const GROUPINGS = {
   bySize: { id: 'deviation', by: 'n × m', keys: ['jobs', 'machines'] },
@@ -54,25 +55,58 @@ export function groupingsOfQuoted({ groups, quotedMeans }: Comparison): Grouping
 
 export function deviationTable(report: Report, comparison: Comparison, grouping: Grouping): Table {
   const { id, by, keys } = GROUPINGS[grouping];
-  const { algorithms, quotedMeans, groups, sharedInstances } = comparison;
+  return groupTable(report, comparison, {
+    id,
+    by,
+    keys: keys.map((key) => ({ title: key === 'jobs' ? 'n' : 'm', format: exact })),
+    groups: comparison.groups[grouping].map((group) => ({
+      ...group,
+      cells: keys.map((key) => group[key]),
+    })),
+    ungroupedAre: 'of unknown size',
+  });
+}
+
+export function featureTables(report: Report, comparison: Comparison): Table[] {
+  return comparison.groups.byFeature.map(({ feature, groups }) => ({
+    ...groupTable(report, comparison, {
+      id: `deviation-by-feature-${slug(feature)}`,
+      by: feature,
+      keys: [{ title: feature, format: exact }],
+      groups: groups.map((group) => ({ ...group, cells: [group.value] })),
+      ungroupedAre: 'without this feature',
+    }),
+    folded: groups.length > MAX_OPEN_GROUPS,
+  }));
+}
+
+interface Groups {
+  id: string;
+  by: string;
+  /** The columns that name a group. Each group has its `cells` for them. */
+  keys: Column[];
+  groups: (Omit<SizeGroup, 'jobs' | 'machines'> & { cells: Cell[] })[];
+  ungroupedAre: string;
+}
+
+function groupTable(report: Report, comparison: Comparison, grouped: Groups): Table {
+  const { id, by, keys, groups, ungroupedAre } = grouped;
+  const { algorithms, quotedMeans, sharedInstances } = comparison;
   const figures = (means: (number | null)[]) =>
     markBest(means).map((cell, index) => figureCell(cell, algorithms[index]));
-  const row = (group: SizeGroup): Cell[] => [
-    ...keys.map((key) => group[key]),
+  const row = (group: Groups['groups'][number]): Cell[] => [
+    ...group.cells,
     group.instances,
     ...figures(group.meanRpd),
     ...group.quotedMeans,
   ];
-  const ungrouped = groups[grouping].reduce(
-    (rest, g) => rest - g.instances,
-    sharedInstances.length,
-  );
+  const ungrouped = groups.reduce((rest, g) => rest - g.instances, sharedInstances.length);
   const table: Table = {
     kind: 'table',
     id,
     caption: `${meanTitle(report)} by ${by}, over ${describeBasis(comparison)}.`,
     columns: [
-      ...keys.map((key): Column => ({ title: key === 'jobs' ? 'n' : 'm', format: exact })),
+      ...keys,
       { title: 'Instances', format: exact },
       ...[...algorithms, ...quotedMeans].map((algorithm) => ({
         title: algorithm.name,
@@ -81,7 +115,7 @@ export function deviationTable(report: Report, comparison: Comparison, grouping:
       })),
     ],
     keyColumns: keys.length + 1,
-    rows: groups[grouping].map(row),
+    rows: groups.map(row),
     total: [
       ...keys.map((_, index) => (index === 0 ? 'All' : '')),
       sharedInstances.length,
@@ -90,7 +124,7 @@ export function deviationTable(report: Report, comparison: Comparison, grouping:
     ],
     notes: [
       ungrouped > 0
-        ? `The last row includes ${counted(ungrouped, 'instance')} of unknown size.`
+        ? `The last row includes ${counted(ungrouped, 'instance')} ${ungroupedAre}.`
         : [],
       quotedMeans.length > 0 ? QUOTED_MEANS : [],
     ].flat(),

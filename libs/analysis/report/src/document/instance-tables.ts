@@ -52,7 +52,7 @@ export function instanceTable(report: Report, comparison: Comparison): Table {
   const { measure, higherIsBetter } = report;
   const summaryOf = summaryFinder(comparison);
   const isWhole = comparison.results.every(({ best, quoted }) => quoted || Number.isInteger(best));
-  const decimals = fixed(isWhole ? 1 : 3);
+  const decimals = fixed(isWhole ? 1 : measure === 'hypervolume' ? 4 : 3);
   return withoutEmptyColumns({
     kind: 'table',
     id: 'instances',

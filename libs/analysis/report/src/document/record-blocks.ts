@@ -1,5 +1,5 @@
 import { counted, exact, list } from '@shopbench/text';
-import { spellOut } from '@shopbench/shop';
+import { criteriaOf, spellOut, titleOf, valueNameOf } from '@shopbench/shop';
 import { percentOf } from '../analysis/references';
 import { PackedSchedule } from '../packed-schedule';
 import type { NewRecord, Report } from '../report';
@@ -7,12 +7,14 @@ import { deviation } from '../wording';
 import { withoutEmptyColumns, type Block, type Table } from './blocks';
 import { overrunMarks, withMarks } from './marks';
 
-export function announceRecords({ records }: Report): string {
+export function announceRecords({ records, objective }: Report): string {
   const each = records.map(
     (r) =>
       `${r.instance} (${exact(r.value)}, was ${exact(r.reference)}${r.overran ? ', over budget' : ''})`,
   );
-  return `${counted(records.length, 'new record')} against the references: ${list(each, 4)}.`;
+  const subject =
+    objective && criteriaOf(objective) ? ` in ${titleOf(valueNameOf(objective))}` : '';
+  return `${counted(records.length, 'new record')}${subject} against the references: ${list(each, 4)}.`;
 }
 
 export function recordBlocks({ records }: Report): Block[] {

@@ -1,4 +1,4 @@
-import { counted, exact, fixed, groupBy, list } from '@shopbench/text';
+import { counted, exact, fixed, groupBy, list, type NumberFormat } from '@shopbench/text';
 import { ALPHA, maximum, minimum } from '@shopbench/statistics';
 import { outshoneSettings } from '../analysis/calibration';
 import { MAX_ALGORITHMS_IN_ALL_PAIRS, leaderPairs } from '../analysis/pairs';
@@ -39,22 +39,32 @@ export function pairTables(comparison: Comparison): Table[] {
   return [first, pairWinTable(comparison, few), ...rest];
 }
 
-function pairTable(comparison: Comparison, id: string, title: string, pairs: Pair[]): Table {
+type Test = Omit<Pair, 'byBestSeed'>;
+
+/** `indicator` describes the differences, where they are not of the deviation that the verdict uses. */
+export function pairTable(
+  comparison: Comparison,
+  id: string,
+  title: string,
+  pairs: Test[],
+  indicator?: { unit: string; format: NumberFormat },
+): Table {
+  const { unit = 'in points of deviation', format = deviation } = indicator ?? {};
   const summaryOf = summaryFinder(comparison);
   return {
     kind: 'table',
     id,
     caption:
       `${title}${atBudget(comparison)}, on the N instances that a and b both finished. ` +
-      'Differences are a - b in points of deviation, with their uncorrected 95 % confidence interval and ' +
+      `Differences are a - b ${unit}, with their uncorrected 95 % confidence interval and ` +
       "Cohen's d; the counts say where the mean of a is better, equal or worse. The p-values are two-sided, " +
       "of the t-test and of Wilcoxon's signed-rank test, each followed by Holm's correction. " +
-      'The verdict uses p Holm.',
+      (indicator ? 'The verdict does not use these tests.' : 'The verdict uses p Holm.'),
     columns: [
       { title: 'a' },
       { title: 'b' },
       { title: 'N', format: exact },
-      ...['a - b', 'CI low', 'CI high'].map((title) => ({ title, format: deviation })),
+      ...['a - b', 'CI low', 'CI high'].map((title) => ({ title, format })),
       ...['d', 't'].map((title) => ({ title, format: fixed(2) })),
       ...['p', 'p Holm', 'Wilcoxon p', 'Wilcoxon Holm'].map((title) => ({ title, format: pValue })),
       ...['Better', 'Equal', 'Worse'].map((title) => ({ title, format: exact })),
@@ -79,8 +89,8 @@ function pairTable(comparison: Comparison, id: string, title: string, pairs: Pai
   };
 }
 
-function qualify(pairs: Pair[]): string[] {
-  const names = (some: Pair[]) =>
+function qualify(pairs: Test[]): string[] {
+  const names = (some: Test[]) =>
     list(
       some.map(({ a, b }) => `${a} against ${b}`),
       4,

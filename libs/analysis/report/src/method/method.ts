@@ -8,6 +8,7 @@ import type { Reference, Report } from '../report';
 import type { Study } from '../study';
 import { describeAlgorithms } from './algorithms';
 import { Citations } from './citations';
+import { describeFronts } from './fronts';
 import { describeInstances } from './instances';
 import { describeRuns } from './runs';
 import type { Findings, Sentences } from './sentences';
@@ -59,6 +60,7 @@ function describeAnalysis(report: Findings, citations: Citations): Sentences {
   const hasFriedman = some(({ friedman }) => friedman.p !== null);
   return [
     `A run is scored by ${score}.`,
+    describeFronts(report, citations),
     'Seeds are averaged within an instance, which is the unit of all statistics.',
     calibrationTests,
     hasPairs

@@ -1,3 +1,4 @@
+import type { Measures } from '@shopbench/shop';
 import {
   adviseTrust,
   findPlaceholders,
@@ -15,6 +16,7 @@ import type { Entry } from './shape';
 export interface Outcome extends Entry {
   status: 'done' | 'failed' | 'absent';
   value?: number;
+  front?: Measures[];
 }
 
 /** Tells the runs that have a result from those that failed or have none. */
@@ -31,8 +33,12 @@ export function readOutcomes(table: Table, entries: Entry[], indicator?: string)
   for (const outcome of findPlaceholders(table, done, indicator)) {
     Object.assign(outcome, { status: 'failed', value: undefined });
   }
-  for (const { row, column, value } of outcomes) checkMagnitude(table, row, column, value);
-  if (table.takenFor('value') && !table.isMapped('status')) refuseHiddenFailures(table, outcomes);
+  // Points of fronts are normalised before any statistics, so they may be as small as they like.
+  const arePoints = table.isMapped('objectives');
+  for (const { row, column, value = 0 } of outcomes)
+    if (!arePoints || Math.abs(value) > 1) checkMagnitude(table, row, column, value);
+  if ((arePoints || table.takenFor('value')) && !table.isMapped('status'))
+    refuseHiddenFailures(table, outcomes);
   return outcomes;
 }
 

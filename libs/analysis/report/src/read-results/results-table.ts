@@ -14,6 +14,8 @@ export interface ResultsOptions {
   /** Each `heading=text` or `heading!=text`. */
   where?: string[];
   largerIsBetter?: boolean;
+  /** Headings, joined with commas. Then each row is a point of a front. */
+  objectives?: string;
 }
 
 const VOCABULARY: Vocabulary = {
@@ -22,11 +24,7 @@ const VOCABULARY: Vocabulary = {
     ...['algorithm', 'algorithm name', 'algo', 'alg', 'method', 'solver', 'heuristic'],
     ...['metaheuristic', 'approach', 'optimizer', 'model'],
   ],
-  value: [
-    ...['value', 'indicator value', 'objective value', 'objective', 'obj', 'makespan', 'cmax'],
-    ...['flowtime', 'total flowtime', 'tardiness', 'total tardiness', 'cost', 'fitness', 'result'],
-    ...['best makespan', 'best fitness', 'best cost', 'best value', 'best f', 'best'],
-  ],
+  value: HEADINGS.value,
   seed: [
     ...['seed', 'random seed', 'execution id', 'run', 'run no', 'run number', 'rep'],
     ...['repetition', 'replication', 'trial'],
@@ -47,18 +45,24 @@ const VOCABULARY: Vocabulary = {
   algorithms: [],
 };
 
+const { value, reference, indicator, algorithms, ...OF_ANY_RUN } = VOCABULARY;
+const FRONT_VOCABULARY: Vocabulary = { ...OF_ANY_RUN, objectives: [] };
+
 /** The table with the rows that the flags ask for. */
 export function openResults(
   file: string,
-  { column = [], where = [] }: ResultsOptions,
+  { column = [], where = [], objectives }: ResultsOptions,
   onNotice: (message: string) => void,
 ): Promise<Table> {
   const columns = Object.fromEntries(column.map((one) => splitPair(one, '--column', 'value=Cmax')));
   const filters = where
     .map((one) => splitPair(one, '--where', 'IndicatorName=IGD'))
     .map(([name, text]) => ({ heading: name.replace(/!$/, ''), text, keep: !name.endsWith('!') }));
-  const choices = { columns, where: filters };
-  return readTable(file, { name: file, vocabulary: VOCABULARY, ...choices, spell, onNotice });
+  const choices =
+    objectives === undefined
+      ? { vocabulary: VOCABULARY, columns }
+      : { vocabulary: FRONT_VOCABULARY, columns: { ...columns, objectives } };
+  return readTable(file, { name: file, ...choices, where: filters, spell, onNotice });
 }
 
 function splitPair(setting: string, flag: string, example: string): [string, string] {

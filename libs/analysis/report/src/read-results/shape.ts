@@ -33,9 +33,9 @@ const RUN_HEADING = /^(?:run|seed|rep|trial|execution)\d+$/;
 const OUT_OF_SCALE = 4;
 
 /** Finds the values: in one column, or in a column for each algorithm, run or instance. */
-export function findShape(table: Table, fileName: string): Shape {
+export function findShape(table: Table, fileName: string, objectives?: Column[]): Shape {
   const algorithm = table.isMapped('algorithms') ? undefined : table.take('algorithm');
-  const value = table.isMapped('algorithms') ? undefined : takeValue(table);
+  const value = objectives?.[0] ?? (table.isMapped('algorithms') ? undefined : takeValue(table));
   const instance = table.take('instance') ?? takeCorner(table, algorithm);
   const seed = table.take('seed');
   const entry = (row: Row, column: Column): Entry => ({
@@ -51,12 +51,16 @@ export function findShape(table: Table, fileName: string): Shape {
     if (!algorithm && !table.isMapped('algorithm') && freeColumns(table).length > 0) {
       table.refuseMissing(
         'algorithm',
-        ` If there is a column for each, list them: ${table.advise('algorithms', 'A,B')}.` +
+        (objectives
+          ? ''
+          : ` If there is a column for each, list them: ${table.advise('algorithms', 'A,B')}.`) +
           ` If all rows are of one algorithm: ${table.advise('algorithm', '')}.`,
       );
     }
     const entries = table.rows.map((row) => entry(row, value));
-    return { entries, description: `The values are under ${quote(value.heading)}` };
+    const headings = quoteSome((objectives ?? [value]).map(({ heading }) => heading));
+    const subject = objectives ? 'objectives, all minimised,' : 'values';
+    return { entries, description: `The ${subject} are under ${headings}` };
   }
 
   if (!instance && !algorithm) table.refuseMissing('instance');

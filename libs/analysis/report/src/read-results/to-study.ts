@@ -1,6 +1,7 @@
 import { groupBy, InputError, quote, takeIndicator, type Table } from '@shopbench/text';
 import type { Study, StudyRun } from '../study';
 import { budgetReader } from './budgets';
+import { objectiveOf, readFronts, takeObjectives } from './fronts';
 import { readInstances } from './instances';
 import { checkFamilies, checkRepeats, parseSeed } from './mixtures';
 import { readOutcomes } from './outcomes';
@@ -20,17 +21,21 @@ export function toStudy(
   const share = `${table.rows.length} of ${table.content.body.length}`;
   const notes = where.length > 0 ? [`Only rows with ${where.join(', ')} count: ${share}.`] : [];
   const indicator = takeIndicator(table);
-  const shape = findShape(table, name);
+  const objectives = table.isMapped('objectives') ? takeObjectives(table) : undefined;
+  const shape = findShape(table, name, objectives);
   const entries = onlyRuns(table, shape.entries).map((one) => checkNames(table, one));
   checkFamilies(table, entries);
   const instances = readInstances(table, entries, notes);
   const budgetOf = budgetReader(table, entries);
-  const outcomes = readOutcomes(table, entries, indicator).map((outcome) => ({
+  const read = objectives
+    ? readFronts(table, entries, budgetOf, notes)
+    : readOutcomes(table, entries, indicator);
+  const outcomes = read.map((outcome) => ({
     ...outcome,
     budget: budgetOf(outcome.row),
   }));
   const groups = groupBy(outcomes, (one) => keyOf(one.instance, one.algorithm, one.budget.label));
-  checkRepeats(table, [...groups.values()]);
+  if (!objectives) checkRepeats(table, [...groups.values()]);
 
   const algorithms = [...new Set(entries.map(({ algorithm }) => algorithm))];
   const budgets = [...new Map(outcomes.map(({ budget }) => [budget.label, budget])).values()];
@@ -41,9 +46,9 @@ export function toStudy(
       { file: table.file },
     );
   }
-  const runs = outcomes.map(({ instance, algorithm, budget, status, seed, value }) => ({
+  const runs = outcomes.map(({ instance, algorithm, budget, status, seed, value, front = [] }) => ({
     ...blankRun(instance, algorithm, budget.label),
-    ...{ status, seed: parseSeed(seed), value },
+    ...{ status, seed: parseSeed(seed), value, front },
   }));
   const absent = budgets.flatMap(({ label }) =>
     instances.flatMap(({ name }) =>
@@ -55,6 +60,8 @@ export function toStudy(
 
   const unused = table.describeUnused(shape.description);
   if (unused || !table.takenFor('value')) notes.push(unused ?? `${shape.description}.`);
+  const isMaximised =
+    largerIsBetter || HYPERVOLUME.test(indicator ?? shape.entries[0].column.heading);
   return {
     name,
     instances,
@@ -63,9 +70,9 @@ export function toStudy(
     nodes: [],
     runs: [...runs, ...absent],
     notes,
-    ...((largerIsBetter || HYPERVOLUME.test(indicator ?? shape.entries[0].column.heading)) && {
-      higherIsBetter: true,
-    }),
+    ...(objectives
+      ? { objective: objectiveOf(objectives) }
+      : isMaximised && { higherIsBetter: true }),
   };
 }
 

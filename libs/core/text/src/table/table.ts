@@ -50,7 +50,7 @@ export interface TableContent {
   pointIsDecimal?: boolean;
 }
 
-const LIST_ROLES: Role[] = ['algorithms', 'ignore'];
+const LIST_ROLES: Role[] = ['algorithms', 'objectives', 'ignore'];
 const NAME_ROLES: Role[] = ['instance', 'algorithm', 'seed', 'budget'];
 
 /** The rows that the user asks for, and the columns that a reader has and has not taken. */

@@ -4,7 +4,7 @@ import { isSummary } from './summaries';
 /** What a column can hold. A reader's vocabulary says which of these it knows. */
 export type Role =
   | ('instance' | 'size' | 'jobs' | 'machines' | 'reference' | 'lower_bound' | 'source')
-  | ('algorithm' | 'algorithms' | 'value' | 'indicator' | 'seed' | 'budget' | 't')
+  | ('algorithm' | 'algorithms' | 'value' | 'objectives' | 'indicator' | 'seed' | 'budget' | 't')
   | ('status' | 'feasible' | 'error' | 'exit_code' | 'ignore');
 
 /** For each role, the headings that announce it, best first. */
@@ -15,6 +15,11 @@ export const HEADINGS = {
   instance: [
     ...['instance', 'instance name', 'name', 'file', 'problem', 'problem name', 'file name'],
     ...['instances', 'inst', 'instance id', 'problem instance', 'benchmark', 'dataset', 'case'],
+  ],
+  value: [
+    ...['value', 'indicator value', 'objective value', 'objective', 'obj', 'makespan', 'cmax'],
+    ...['flowtime', 'total flowtime', 'tardiness', 'total tardiness', 'cost', 'fitness', 'result'],
+    ...['best makespan', 'best fitness', 'best cost', 'best value', 'best f', 'best'],
   ],
   bestKnown: ['best known', 'best known value', 'best known solution', 'bks', 'bkv', 'bk'],
   upperBound: ['upper bound', 'ub', 'upper', 'best ub', 'best upper bound'],

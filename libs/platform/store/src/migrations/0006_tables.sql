@@ -5,6 +5,15 @@ CREATE TABLE "file_pieces" (
 	CONSTRAINT "file_pieces_file_id_position_pk" PRIMARY KEY("file_id","position")
 );
 --> statement-breakpoint
+CREATE TABLE "indicators" (
+	"run_id" text PRIMARY KEY NOT NULL,
+	"fingerprint" text NOT NULL,
+	"hypervolume" double precision NOT NULL,
+	"shortfall" double precision NOT NULL,
+	"igd_plus" double precision NOT NULL,
+	"epsilon" double precision NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "large_files" (
 	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "large_files_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
 	"sha256" text NOT NULL,
@@ -35,5 +44,6 @@ ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-br
 ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
 ALTER TABLE "file_pieces" ADD CONSTRAINT "file_pieces_file_id_large_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."large_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "indicators" ADD CONSTRAINT "indicators_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending';

@@ -7,6 +7,39 @@ SET requirement = CASE
 END
 WHERE problem NOT IN ('no-idle-flowshop', 'job-shop', 'flexible-job-shop');
 --> statement-breakpoint
+-- The twin of `criteriaOf` in libs/core/shop.
+CREATE FUNCTION is_front(objective jsonb) RETURNS boolean LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
+  SELECT objective ->> 'name' = 'pareto' OR objective -> 'criteria' IS NOT NULL
+$$;
+--> statement-breakpoint
+-- Not for users. It changes with the finished runs on an instance, and with which of them are in
+-- the report. Stored indicators count only while they have this fingerprint.
+CREATE VIEW front_fingerprints AS
+SELECT
+  r.case_id,
+  encode(sha256(convert_to(
+    string_agg(r.id || (r.edition = e.edition)::text, ' ' ORDER BY r.id COLLATE "C"), 'UTF8')), 'hex') AS fingerprint
+FROM cases c
+JOIN experiments e ON e.id = c.experiment_id
+JOIN runs r ON r.case_id = c.id
+WHERE is_front(c.objective) AND r.status = 'done'
+GROUP BY r.case_id;
+--> statement-breakpoint
+-- The fingerprints are looked up in one object, which is built once and only if a front asks for
+-- it. In a join, outdated statistics make the planner work them out again for every run.
+CREATE VIEW run_indicators AS
+SELECT r.id AS run_id, jsonb_array_length(r.front) AS points, x.hypervolume, x.shortfall, x.igd_plus, x.epsilon
+FROM runs r
+LEFT JOIN indicators x ON x.run_id = r.id
+  AND x.fingerprint = (SELECT jsonb_object_agg(case_id, fingerprint) FROM front_fingerprints) ->> r.case_id::text
+WHERE jsonb_array_length(r.front) > 0;
+--> statement-breakpoint
+CREATE VIEW run_points AS
+SELECT r.id AS run_id, number::int - 1 AS point, measure.key AS name, measure.value::float8 AS value
+FROM runs r,
+  jsonb_array_elements(r.front) WITH ORDINALITY AS points (measures, number),
+  jsonb_each_text(measures) AS measure;
+--> statement-breakpoint
 CREATE OR REPLACE VIEW run_results AS
 SELECT
   e.name AS experiment,
@@ -35,8 +68,13 @@ SELECT
     WHEN c.reference IS NOT NULL THEN c.reference_source
     WHEN best.value IS NOT NULL THEN 'best in the experiment'
   END AS reference_source,
-  100 * (r.value - coalesce(c.reference, best.value))
-    / nullif(abs(coalesce(c.reference, best.value)), 0) AS rpd,
+  CASE
+    WHEN NOT is_front(c.objective) THEN
+      100 * (r.value - coalesce(c.reference, best.value))
+        / nullif(abs(coalesce(c.reference, best.value)), 0)
+    WHEN x.fingerprint = (SELECT jsonb_object_agg(case_id, fingerprint) FROM front_fingerprints) ->> r.case_id::text
+      THEN x.shortfall
+  END AS rpd,
   c.lower_bound,
   r.makespan,
   r.flowtime,
@@ -73,13 +111,15 @@ SELECT
   r.peak_memory_mb,
   r.ignored_keys,
   r.git_commit,
-  r.git_clean
+  r.git_clean,
+  CASE WHEN is_front(c.objective) THEN 'hypervolume' ELSE 'value' END AS measure
 FROM runs r
 JOIN experiments e ON e.id = r.experiment_id
 JOIN cases c ON c.id = r.case_id
 JOIN instances i ON i.hash = c.instance_hash
 JOIN programs p ON p.hash = r.program_hash
 LEFT JOIN nodes n ON n.id = r.node_id
+LEFT JOIN indicators x ON x.run_id = r.id
 -- The best among the runs in the report, as the report has it; for an instance that has left
 -- the report, the best in its history.
 LEFT JOIN (

@@ -38,7 +38,7 @@ export async function judgeRuns(
   runs: RunSummary[],
 ): Promise<JudgedRun[]> {
   const rows = await sql<Nullable<Judgement>[]>`
-    select run_id as "runId", reference, reference_source as "referenceSource", rpd,
+    select run_id as "runId", reference, reference_source as "referenceSource", rpd, measure,
            coalesce(overran, false) as overran
     from run_results where run_id = any(${runs.map(({ runId }) => runId)}::text[])`;
   const byId = new Map(rows.map((row) => [row.runId, withoutNulls<Judgement>(row)]));

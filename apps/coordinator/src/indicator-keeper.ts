@@ -1,0 +1,32 @@
+import { staleCases, type IndicatorScope, type Store } from '@shopbench/store';
+import type { Logger } from 'pino';
+import { ReportDrawer } from './http/report-drawer';
+
+const INTERVAL_MS = 10_000;
+
+/**
+ * Keeps the indicators of fronts up to date, also for those who read the database with other tools.
+ * A process of its own works them out, since the coordinator would miss heartbeats meanwhile.
+ * Returns the function that stops it.
+ */
+export function keepIndicators(store: Store, log: Logger): () => void {
+  const drawer = new ReportDrawer(store.url);
+  let isOpen = true;
+  store.updateIndicators = async (scope: IndicatorScope = {}) => {
+    if ((await staleCases(store.db, scope)).length === 0) return;
+    await drawer.draw({ of: 'indicators', scope }, () => isOpen);
+  };
+
+  const tend = async () => {
+    await store
+      .updateIndicators({ onlyIdle: true })
+      .catch((err: unknown) => log.debug({ err }, 'the indicators of fronts were not updated'));
+    if (isOpen) timer = setTimeout(tend, INTERVAL_MS);
+  };
+  let timer = setTimeout(tend, 0);
+  return () => {
+    isOpen = false;
+    clearTimeout(timer);
+    drawer.close();
+  };
+}
