@@ -16,10 +16,11 @@ const floors = {
   flowshop: solverFloor,
   'job-shop': solverFloor,
   'flexible-job-shop': [...solverFloor, 'job-shop'],
-  problems: ['shop', 'search', 'text', 'flowshop', 'job-shop', 'flexible-job-shop'],
+  general: solverFloor,
+  problems: ['shop', 'search', 'text', 'flowshop', 'job-shop', 'flexible-job-shop', 'general'],
   instances: ['shop', 'text', 'problems'],
   records: [...core, 'flowshop', 'instances', 'sweep'],
-  api: [...solverFloor, 'flowshop', 'job-shop', 'problems'],
+  api: [...solverFloor, 'flowshop', 'job-shop', 'general', 'problems'],
 
   'command-line': ['text'],
   sweep: core,

@@ -26,41 +26,117 @@ function folderOfThePage() {
   return { folder, write, cli: (...args) => shopbench(folder, args) };
 }
 
+const [wander] = /(?<=```ts\n)import { defineAlgorithm, findFeasible[^]*?(?=```)/.exec(
+  readFileSync('docs/your-own-algorithm.md', 'utf8'),
+);
+const rowsOf = async (cli, query) =>
+  JSON.parse((await cli('sql', query, '--format', 'json')).stdout);
+
 test("the manual's problem goes from an empty folder to a report, an archive and a replay", async () => {
   const { folder, write, cli } = folderOfThePage();
-  const best = Number(/a tardiness of (\d+)/.exec(page)[1]);
+  const ends = [...page.matchAll(/a tardiness of (\d+) at an\senergy of (\d+)/g)].map(
+    ([, tardiness, energy]) => ({ tardiness: Number(tardiness), energy: Number(energy) }),
+  );
   const [solve, run] = block('sh')
     .trim()
     .split('\n')
     .map((line) => line.split(' ').slice(1));
-  expect(JSON.parse((await cli(...solve, '--json')).stdout)).toMatchObject({
-    problem: 'one-machine',
-    objective: 'tardiness',
-    value: best,
-  });
+  const { front } = JSON.parse((await cli(...solve, '--json')).stdout);
+  expect([front[0].values, front.at(-1).values]).toEqual(ends);
 
-  write('easy.txt', '1 5\n2 9\n');
-  expect(await cli(...run, '--slots', '1')).toMatchObject({ exitCode: 0 });
-  expect(readFileSync(join(folder, 'reports/late/index.html'), 'utf8')).toMatch(
-    /relative deviation index/i,
+  expect((await cli(...run, '--slots', '1', '--format', 'html')).stderr).toContain('4/4 runs');
+
+  // An edit makes new runs. These have a parameter, a feature in their budget and a constraint.
+  const additions = `parameters: { limit: integer({ description: 'Fast jobs', default: 5, min: 0 }) },
+    features: ({ limit }) => ({ limit }), ${/^check: [^]*?^},/m.exec(page)[0]}
+    read(text, { limit })`;
+  write(
+    'late.ts',
+    block('ts')
+      .replace('defineProblem,', 'defineProblem, integer,')
+      .replace('read(text)', () => additions)
+      .replace('return { jobs', 'return { limit, jobs'),
   );
+  write('wander.ts', wander);
+  const line = { ...JSON.parse(block('json')), speeds: [1] };
+  write('print.cjs', `console.log(${JSON.stringify(JSON.stringify(line))});`);
+  const experiment = (seeds) =>
+    JSON.stringify({
+      name: 'late',
+      problem: { use: './late.ts', params: { limit: 1 } },
+      objective: ['tardiness', 'energy'],
+      instances: 'monday.txt',
+      algorithms: [
+        'pareto-search',
+        './wander.ts',
+        { command: ['node', './print.cjs'], label: 'print', budget: { ms: 5000 } },
+      ],
+      seeds,
+      budget: { steps: '100*n*limit' },
+    });
+  write('experiment.yaml', experiment(1));
+  expect((await cli(...BRIEF_RUN)).stderr).toContain('3 new runs');
+  write('experiment.yaml', experiment(2));
+  expect((await cli(...BRIEF_RUN)).stderr).toContain('3 new runs');
 
   await cli('export', 'late');
   const elsewhere = (...args) =>
     shopbench(folder, args, { env: { SHOPBENCH_HOME: join(folder, 'elsewhere') } });
-  expect((await elsewhere('import', 'late.jsonl.gz')).stdout).toContain('12 verified');
-  const query =
-    "select instance, min(value) as value, min(run_id) as id from run_results where algorithm = 'tempering' group by 1 order by 1";
-  const rows = JSON.parse((await elsewhere('sql', query, '--format', 'json')).stdout);
-  expect(rows).toMatchObject([{ value: 0 }, { value: best }]);
-  expect((await elsewhere('replay', rows[1].id)).stderr).toContain('--allow module');
-  expect((await elsewhere('replay', rows[1].id, '--allow', 'module')).stdout).toContain(
-    'identical',
+  expect((await elsewhere('import', 'late.jsonl.gz')).stdout).toMatch(/\d+ verified/);
+  const rows = await rowsOf(
+    elsewhere,
+    `select run_id, steps, features, ignored_keys,
+       (select jsonb_agg(measures order by point) from run_fronts f where f.run_id = r.run_id) as front,
+       (select value from run_metrics m where m.run_id = r.run_id and name = 'evaluations') as evaluations
+     from run_results r where seed = 2 and features is not null order by algorithm`,
   );
+  // Only one job may be fast, and the command chose job 0.
+  expect(rows).toMatchObject([
+    { steps: 500, evaluations: 500, features: { limit: 1 } },
+    { ignored_keys: ['speeds'], front: [{ tardiness: 6, energy: 22 }] },
+    { steps: 500 },
+  ]);
+  expect(rows[0].front).toContainEqual(rows[1].front[0]);
+  expect((await elsewhere('replay', rows[0].run_id)).stderr).toContain('--allow module');
+  for (const { run_id: id } of [rows[0], rows[2]]) {
+    expect((await elsewhere('replay', id, '--allow', 'module')).stdout).toContain('identical');
+  }
+});
 
-  write('late.ts', block('ts').replace('Math.max(0,', 'Math.max(0.5,'));
-  expect((await cli('run', '--dry-run')).stdout).toContain('12 runs');
-  expect((await cli(...BRIEF_RUN)).stderr).toContain('12 new runs');
+test('an order problem whose best value is zero gets a report and a replay', async () => {
+  const { folder, write, cli } = folderOfThePage();
+  write('late.ts', readFileSync('experiments/own-problem/tardiness.ts'));
+  write('easy.txt', '1 5\n2 9\n');
+  write(
+    'experiment.yaml',
+    block('yaml')
+      .replace(/objective.*/, '')
+      .replace(/nsga.*\]/, 'neh, tempering]'),
+  );
+  expect(await cli(...BRIEF_RUN)).toMatchObject({ exitCode: 0 });
+  expect(readFileSync(join(folder, 'reports/late/index.html'), 'utf8')).toMatch(
+    /relative deviation index/i,
+  );
+  const query = "select run_id, value from run_results where algorithm = 'tempering' order by 2";
+  const rows = await rowsOf(cli, query);
+  expect(rows.map(({ value }) => value)).toEqual([0, 0, 11, 11]);
+  expect((await cli('replay', rows[3].run_id, '--allow', 'module')).stdout).toContain('identical');
+});
+
+test('an algorithm on parts is tuned on a problem of parts', async () => {
+  const { write, cli } = folderOfThePage();
+  const tuning = {
+    problem: './late.ts',
+    instances: 'monday.txt',
+    algorithms: [{ use: 'genetic', tune: { population: { min: 2, max: 20 } } }],
+    budget: { steps: 30 },
+    tuning: { runs: 20 },
+  };
+  write('tune.yaml', JSON.stringify(tuning));
+  expect(await cli('tune', 'tune.yaml', '--slots', '1')).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining('population'),
+  });
 });
 
 test('a faulty problem stops before any run, with its file and line', async () => {
@@ -68,7 +144,7 @@ test('a faulty problem stops before any run, with its file and line', async () =
   write('late.ts', block('ts').replace('due[job]', 'due[job + 1]'));
   expect(await cli('run')).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringMatching(/late\.ts:11: the objective tardiness returned NaN/),
+    stderr: expect.stringMatching(/late\.ts:12: the objective tardiness returned NaN/),
   });
 });
 

@@ -9,6 +9,7 @@ import { loadInstances } from '@shopbench/instances';
 import { SolverProcess } from '@shopbench/solver-process';
 import { hashInstance, hashProgram } from '@shopbench/sweep';
 import type { Algorithm } from '@shopbench/search';
+import { frontOf, objectiveNamed } from '@shopbench/shop';
 
 const SMALL_AND_LARGEST: Record<string, string[]> = {
   'no-idle-flowshop': ['ruiz/50_10_1', 'ruiz/500_50_1'],
@@ -45,7 +46,7 @@ async function measure(algorithm: Algorithm, problem: string) {
     const task = {
       instanceHash: hashes[seed % loaded.length],
       programHash: hashProgram(program),
-      objective: { name: 'makespan' } as const,
+      objective: algorithm.fronts ? frontOf(['makespan', 'flowtime']) : objectiveNamed('makespan'),
       parameters: {},
       seed,
       limit: { ms },

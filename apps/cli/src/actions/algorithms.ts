@@ -15,7 +15,14 @@ export async function listAlgorithms(
 ): Promise<void> {
   const all = names.length === 0 ? builtInAlgorithms : await Promise.all(names.map(lookUp));
   const entries = all.filter((one) => !flags.problem || problemsOf(one).includes(flags.problem));
-  if (flags.json) console.log(JSON.stringify(entries.map(asJson), null, 2));
+  if (flags.json)
+    console.log(
+      JSON.stringify(
+        entries.map((one) => asJson(one, flags.problem)),
+        null,
+        2,
+      ),
+    );
   else
     console.log(
       names.length > 0
@@ -28,10 +35,11 @@ async function lookUp(name: string): Promise<Algorithm> {
   return (await findAlgorithm(name, '.')).algorithm;
 }
 
-function asJson(algorithm: Algorithm) {
+function asJson(algorithm: Algorithm, asked?: string) {
   const { name, revision, summary, fronts, parameters } = algorithm;
   const problems = problemsOf(algorithm);
-  const [problem] = problems;
+  // An algorithm on parts has no problem of its own.
+  const problem = algorithm.problem ?? asked ?? problems[0];
   const isDefault = findProblem(problem)?.defaultAlgorithm === name;
   const objectives = objectivesOf(algorithm);
   return {

@@ -1,4 +1,5 @@
-import { createInstance } from '@shopbench/problems';
+import { createInstance, searchAidsOf } from '@shopbench/problems';
+import { frontOf } from '@shopbench/shop';
 import { expect, it } from 'vitest';
 import { builtInAlgorithms } from '@shopbench/catalog';
 import { verifyOutcome } from '@shopbench/sweep';
@@ -19,10 +20,14 @@ function randomInstance(problem) {
 it('replays, cold and in this process, what every built-in algorithm found on the clock', async () => {
   const { solve } = openSolver();
   for (const algorithm of builtInAlgorithms) {
-    const { name, revision, problem, objectives } = algorithm;
+    const { name, revision, problem = 'flexible-job-shop', objectives = ['weighted'] } = algorithm;
     const instance = randomInstance(problem);
     // The last objective is the most involved: flow time, or the whole front.
-    const terms = { objective: { name: objectives.at(-1), weights: [1, 2, 3] }, seed: 3 };
+    const objective = algorithm.fronts
+      ? frontOf(['flowtime', 'maxWorkload'])
+      : { name: objectives.at(-1), weights: [1, 2, 3] };
+    const terms = { objective, seed: 3 };
+    const aids = searchAidsOf(instance, objective, true);
     for (const ms of [0.05, 8]) {
       const timed = await solve(
         { kind: 'built-in', name, revision },
@@ -31,7 +36,7 @@ it('replays, cold and in this process, what every built-in algorithm found on th
       );
       await verifyOutcome(instance, { ...terms, limit: { ms } }, timed);
       const { value, schedule, front, steps, provedBound } = timed;
-      const replayed = runSearch(algorithm, { ...terms, instance, limit: { steps } });
+      const replayed = runSearch(algorithm, { ...terms, instance, aids, limit: { steps } });
       expect(replayed, `${name} after ${ms} ms`).toMatchObject({ value, schedule, front, steps });
       expect(replayed.provedBound, `${name}'s bound`).toBe(provedBound);
     }

@@ -17,6 +17,7 @@ export type {
 } from '@shopbench/shop';
 export { defineAlgorithm, type AlgorithmDefinition } from './define-algorithm';
 export { defineProblem, type ProblemDefinition } from '@shopbench/problems/define';
+export { findFeasible, Moves } from '@shopbench/general';
 
 export {
   BlockingKernel,

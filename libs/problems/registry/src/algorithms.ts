@@ -1,5 +1,6 @@
 import { flexibleJobShopAlgorithms } from '@shopbench/flexible-job-shop';
 import { flowshopAlgorithms } from '@shopbench/flowshop';
+import { generalAlgorithms } from '@shopbench/general';
 import { jobShopAlgorithms } from '@shopbench/job-shop';
 import type { Algorithm } from '@shopbench/search';
 
@@ -8,4 +9,5 @@ export const builtInAlgorithms: readonly Algorithm[] = [
   ...flowshopAlgorithms,
   ...jobShopAlgorithms,
   ...flexibleJobShopAlgorithms,
+  ...generalAlgorithms,
 ];

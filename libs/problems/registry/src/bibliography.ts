@@ -38,6 +38,7 @@ export const ALGORITHM_SOURCES: Partial<Record<string, string[]>> = {
   dispatching: ['giffler1960', 'zhang2020'],
   'vns-ga': ['li2010'],
   'memetic-tabu': ['mastrolilli2000', 'ding2019'],
+  'nsga-ii': ['deb2002'],
 };
 
 /** These only borrow from their sources, whose authors must not be credited with the results. */

@@ -1,0 +1,25 @@
+import type { Part } from '@shopbench/shop';
+
+export type Reals = Extract<Part, { kind: 'reals' }>;
+
+/** `Math.pow` differs between versions of Node, while `exp` and `log` do not. */
+export function power(base: number, exponent: number): number {
+  return Math.exp(exponent * Math.log(base));
+}
+
+/** Half the distance between two numbers is finite, even where the whole is not. */
+export function halfGap(low: number, high: number): number {
+  return high / 2 - low / 2;
+}
+
+/** Moves a value by a share of its part's range, but not out of it. */
+export function shifted({ low, high }: Reals, value: number, share: number): number {
+  const half = share * halfGap(low, high);
+  // Adding zero turns −0, which JSON lacks, into 0.
+  return Math.min(high, Math.max(low, value + half + half)) + 0;
+}
+
+/** Where a value lies in its part's range, from 0 to 1. */
+export function shareOf({ low, high }: Reals, value: number): number {
+  return halfGap(low, value) / halfGap(low, high) || 0;
+}
