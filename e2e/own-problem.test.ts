@@ -44,7 +44,9 @@ test("the manual's problem goes from an empty folder to a report, an archive and
   const { front } = JSON.parse((await cli(...solve, '--json')).stdout);
   expect([front[0].values, front.at(-1).values]).toEqual(ends);
 
-  expect((await cli(...run, '--slots', '1', '--format', 'html')).stderr).toContain('4/4 runs');
+  const ran = await cli(...run, '--slots', '1', '--format', 'html');
+  expect(ran).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('4/4 runs') });
+  expect(ran.stdout).toContain('IGD+');
 
   // An edit makes new runs. These have a parameter, a feature in their budget and a constraint.
   const additions = `parameters: { limit: integer({ description: 'Fast jobs', default: 5, min: 0 }) },

@@ -33,6 +33,7 @@ fi
   --memory 768 \
   ${wall_time[@]+"${wall_time[@]}"} \
   --exit-when-idle "${SHOPBENCH_IDLE:-5m}" \
+  --give-up-after "${SHOPBENCH_GIVE_UP:-10m}" \
   "$@" &
 node=$!
 

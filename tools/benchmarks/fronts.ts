@@ -76,8 +76,8 @@ function hypervolumes(results: Result[]): number[] {
   });
   return results.map(({ points }) =>
     hypervolume(
-      points.map((point) => [x(point), y(point), 0]),
-      [REFERENCE, REFERENCE, 1],
+      points.map((point) => [x(point), y(point)]),
+      [REFERENCE, REFERENCE],
     ),
   );
 }

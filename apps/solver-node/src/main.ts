@@ -12,12 +12,14 @@ import {
   type ConnectionFlags,
 } from '@shopbench/command-line';
 import { InputError } from '@shopbench/text';
-import { Connection, RemoteDispatch } from '@shopbench/protocol';
+import { Connection, RemoteDispatch, type ConnectionSettings } from '@shopbench/protocol';
 import { DEFAULT_ALLOWANCE, DEFAULT_FILE_CACHE_MB, Pinning } from '@shopbench/solver-process';
 import { Command, Option } from 'commander';
 import { describeNode, type NodeFlags } from './describe-node';
+import { untilUnansweredFor } from './give-up';
 import { NodeAgent } from './node-agent';
 import { SolverPool } from './solver-pool';
+import { takeOrders, type Release } from './tether';
 import { WallTime } from './wall-time';
 
 interface Flags extends NodeFlags, ConnectionFlags {
@@ -25,11 +27,16 @@ interface Flags extends NodeFlags, ConnectionFlags {
   pin: boolean;
   warmUp: number;
   exitWhenIdle?: number;
+  giveUpAfter?: number;
   wallTime?: number;
+  tethered?: boolean;
   logLevel: string;
   fileCache?: string;
   fileCacheSize: number;
 }
+
+/** A call that hangs on a silent link must not keep a node that nobody is left to kill. */
+const LAST_MOMENT_MS = 8000;
 
 const program = new Command('shopbench').exitOverride();
 const command = program
@@ -59,6 +66,7 @@ const command = program
   )
   .option('--no-pin', 'keep no run on cores of its own (env: SHOPBENCH_NO_PIN)')
   .option('--exit-when-idle <duration>', 'exit after this long without a run', duration)
+  .option('--give-up-after <duration>', 'fail after this long without a coordinator', duration)
   .option(
     '--wall-time <duration>',
     'exit within this time, taking only timed runs that fit',
@@ -83,15 +91,25 @@ const command = program
       .env('SHOPBENCH_FILE_CACHE_SIZE'),
   )
   .addOption(logLevelOption())
-  .action(runNode);
+  .addOption(new Option('--tethered', 'take orders from `run --on ssh:` on stdin').hideHelp())
+  .action(startNode);
 addConnectionFlags(command);
 
-async function runNode(flags: Flags): Promise<void> {
+async function startNode(flags: Flags): Promise<void> {
+  if (flags.tethered) {
+    const orders = await takeOrders(flags.slots);
+    return runNode({ ...flags, ...orders.flags }, orders.settings, orders.released);
+  }
+  if (flags.giveUpAfter === 0) throw new InputError('--give-up-after must be more than 0');
   if (!flags.coordinator) throw new InputError('a node needs --coordinator HOST:PORT');
-  const connection = new Connection({
+  return runNode(flags, {
     ...connectionSettings(flags.coordinator, flags),
     runsCode: flags.allow !== undefined,
   });
+}
+
+async function runNode(flags: Flags, settings: ConnectionSettings, released?: Promise<Release>) {
+  const connection = new Connection(settings);
   const log = await createLog('node', flags.logLevel);
   const node = describeNode(flags);
   const allowance = { memoryLimitMb: flags.memory, warmUpMs: flags.warmUp };
@@ -130,6 +148,22 @@ async function runNode(flags: Flags): Promise<void> {
   void wallTime?.untilOver().then(() => stop('wall time'));
   if (flags.exitWhenIdle !== undefined) {
     void agent.untilIdleFor(flags.exitWhenIdle).then(() => stop('idle'));
+  }
+  const leave = (reason: string, canHandBack: boolean) => {
+    stop(reason);
+    setTimeout(() => process.exit(), canHandBack ? LAST_MOMENT_MS : 0);
+  };
+  void released?.then(({ canHandBack }) => leave('released', canHandBack));
+  const { giveUpAfter } = flags;
+  if (giveUpAfter !== undefined) {
+    void untilUnansweredFor(giveUpAfter, () => agent.ping()).then(() => {
+      if (agent.isStopped) return;
+      const reason = `no answer from ${settings.address} for ${giveUpAfter / 1000} s`;
+      log.error({ reason, unstoredRuns: agent.heldRuns }, 'giving up on the coordinator');
+      process.exitCode = 1;
+      // A tethered node's successor is about to start on this host.
+      leave('no coordinator', !flags.tethered);
+    });
   }
 
   log.info({ nodeId: node.id, slots: node.slots, speedScore: node.speedScore }, 'starting');

@@ -111,6 +111,16 @@ export class NodeAgent {
     }
   }
 
+  /** Resolves when the coordinator has answered, however long that takes. */
+  async ping(): Promise<void> {
+    await this.stopOnFault(this.heartbeat(), this.talking.signal);
+  }
+
+  /** The runs under way, and those whose results the coordinator does not have yet. */
+  get heldRuns(): number {
+    return this.held.size;
+  }
+
   /** Resolves when the solver is free. Verifying and delivering go on in the background. */
   private async runOnSolver(claimed: Claimed): Promise<void> {
     const { node, solvers } = this.settings;

@@ -60,7 +60,9 @@ async function runWith(
   });
   const { grid } = submission;
   if (flags.dryRun) {
-    const slots = flags.slots ?? defaultSlots();
+    // A dry run logs in nowhere, so it takes a host to have as many cores as this machine.
+    const each = flags.slots ?? defaultSlots();
+    const slots = flags.on?.hosts.reduce((sum, host) => sum + (host.slots ?? each), 0) ?? each;
     console.log(
       `${describeGrid(grid)}\n${describeForecast(grid, await forecast(grid, flags), slots)}`,
     );
@@ -81,7 +83,7 @@ async function runWith(
     // The cluster has the instances now, and the report on large ones needs the room.
     submission.instances.clear();
     const [ended] = await Promise.all([
-      follow(cluster, grid.name, signal),
+      follow(cluster, grid.name, signal, session.describeHosts),
       prepareToWrite(formats),
     ]);
     await conclude(cluster, ended, flags.out, formats);

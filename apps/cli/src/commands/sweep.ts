@@ -1,5 +1,6 @@
 import { addConnectionFlags, wholeNumber } from '@shopbench/command-line';
 import type { Command } from 'commander';
+import { addPlacementFlags } from './placement';
 import { FORMAT_HELP } from './report';
 
 const CONTROLS = {
@@ -11,13 +12,12 @@ const CONTROLS = {
 
 export function registerSweepCommands(program: Command): void {
   addConnectionFlags(
-    program
-      .command('run')
+    addPlacementFlags(program.command('run'))
       .description('Start, resume or extend an experiment, and report on it.')
       .argument('[file]', 'the experiment file (default: experiment.yaml)')
       .option(
         '--slots <n>',
-        'runs at a time on this machine (default: its cores)',
+        'runs at a time on each machine (default: its cores)',
         wholeNumber(1, 4096),
       )
       .option('--out <dir>', 'where to write the report (default: reports/NAME)')

@@ -12,8 +12,9 @@ export async function follow(
   cluster: Cluster,
   name: string,
   signal: AbortSignal,
+  describeHosts: () => string,
 ): Promise<ExperimentStatus> {
-  const progress = new Progress();
+  const progress = new Progress(describeHosts);
   const start = Date.now();
   let status: ExperimentStatus | undefined;
   try {

@@ -51,6 +51,12 @@ function echoErrors(log: Readable): void {
   });
 }
 
+interface Service {
+  /** Says why the command cannot go on. */
+  ended: Promise<Error>;
+  stop(): Promise<void>;
+}
+
 interface Addresses {
   address: string;
   dashboard: string;
@@ -65,7 +71,7 @@ export interface LocalNode {
 /** The programs of a cluster, on loopback. A fresh token keeps the machine's other users out. */
 export class LocalCluster {
   readonly token = clusterToken() ?? randomBytes(24).toString('hex');
-  private readonly services: ReturnType<typeof startService>[] = [];
+  private readonly services: Service[] = [];
   private coordinator?: Promise<Addresses>;
 
   /** Only the first call starts one. */
@@ -93,6 +99,11 @@ export class LocalCluster {
     if (slots) args.push(`--slots=${slots}`);
     args.push(...allow.map((kind) => `--allow=${kind}`));
     this.services.push(startService('solver node', PROGRAMS.solverNode, args, this.token));
+  }
+
+  /** Nodes on other machines are watched and stopped with the rest. */
+  add(service: Service): void {
+    this.services.push(service);
   }
 
   /** Rejects when a service ends. */

@@ -10,12 +10,15 @@ export class Progress {
   private lastLineAt = 0;
   private lastLine = '';
 
+  constructor(private readonly describeHosts: () => string) {}
+
   show(status: ExperimentStatus, remark: string): void {
     const { total, done, failed, cancelled, secondsLeft } = status;
     const parts = [
       `${done}/${total} runs`,
       failed > 0 && `${failed} failed`,
       secondsLeft !== undefined && `${formatDuration(secondsLeft)} left`,
+      this.describeHosts(),
       remark,
     ];
     const line = parts.filter(Boolean).join(', ');

@@ -6,11 +6,13 @@ import {
 } from '@shopbench/command-line';
 import { submitExperiment, type Cluster, type Receipt, type Submission } from '@shopbench/sweep';
 import { withCoordinator } from '../cluster';
+import type { PlacementFlags } from '../commands/placement';
+import { SshHosts } from '../ssh/ssh-hosts';
 import { checkWidth } from './check-width';
 import { LocalCluster } from './local-cluster';
 import { ownEdition } from './own-edition';
 
-export interface SessionFlags extends ConnectionFlags {
+export interface SessionFlags extends ConnectionFlags, PlacementFlags {
   slots?: number;
 }
 
@@ -21,8 +23,10 @@ export interface Session {
   receipt: Receipt;
   /** Fires when the user interrupts, and when the session ends. */
   signal: AbortSignal;
-  /** Starts this machine's node, the first time that it is called. A cluster has its own. */
+  /** Starts our nodes, the first time that it is called. A cluster has its own. */
   startWork(): void;
+  /** Under `--on ssh:`, which hosts are at work. Otherwise empty. */
+  describeHosts(): string;
 }
 
 type Work = (session: Session) => Promise<void>;
@@ -40,6 +44,8 @@ export async function withSession(
   const interrupt = interruption();
   const ending = new AbortController();
   const signal = AbortSignal.any([interrupt, ending.signal]);
+  const hosts = flags.on && new SshHosts(flags.on.hosts, flags);
+  const describeHosts = () => hosts?.describe() ?? '';
   const begin = async (cluster: Cluster, startWork: () => void) => {
     signal.throwIfAborted();
     const receipt = await submitExperiment(cluster, submission, {
@@ -49,10 +55,10 @@ export async function withSession(
     for (const warning of receipt.warnings) console.error(plainText(`Warning: ${warning}`));
     const own = await ownEdition(cluster, submission.grid.name, receipt);
     signal.throwIfAborted();
-    await work({ cluster: own, receipt, signal, startWork });
+    await work({ cluster: own, receipt, signal, startWork, describeHosts });
   };
   try {
-    if (!flags.coordinator) await withLocalCluster(local, submission, flags, begin, ending);
+    if (!flags.coordinator) await withLocalCluster(local, submission, flags, begin, ending, hosts);
     else {
       if (flags.slots) console.error('--slots is ignored: on a cluster, each node sets its own.');
       const settings = connectionSettings(flags.coordinator, flags);
@@ -73,9 +79,10 @@ async function withLocalCluster(
   { slots }: SessionFlags,
   begin: (cluster: Cluster, startWork: () => void) => Promise<void>,
   ending: AbortController,
+  hosts?: SshHosts,
 ): Promise<void> {
   try {
-    checkWidth(submission.grid, slots);
+    if (!hosts) checkWidth(submission.grid, slots);
     const { address, dashboard } = await local.startCoordinator();
     await withCoordinator(
       { address, token: local.token },
@@ -86,11 +93,9 @@ async function withLocalCluster(
             if (hasNode) return;
             hasNode = true;
             console.error(`Dashboard: ${dashboard}`);
-            local.startNode(address, {
-              experiment: submission.grid.name,
-              slots,
-              allow: codeIn(submission),
-            });
+            const node = { experiment: submission.grid.name, slots, allow: codeIn(submission) };
+            if (hosts) hosts.start(local, address, node);
+            else local.startNode(address, node);
             local.failure().catch(reject);
           };
           local.failure().catch(reject);
@@ -103,7 +108,7 @@ async function withLocalCluster(
   }
 }
 
-/** Whoever runs a file on their own machine has allowed the code in it. */
+/** Whoever runs a file on their own machines has allowed the code in it. */
 function codeIn({ programs, instances }: Submission): string[] {
   const kinds = new Set([...programs.values()].map(({ kind }) => kind));
   if ([...instances.values()].some(({ userProblem }) => userProblem)) kinds.add('module');

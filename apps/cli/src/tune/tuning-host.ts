@@ -13,7 +13,7 @@ const QUIET_START_MS = 8000;
 /** Connects a tuning to its session, and shows how far it is. */
 export class TuningHost implements BenchHost {
   readonly cluster;
-  private readonly bar = new Progress();
+  private readonly bar = new Progress(() => this.session.describeHosts());
   private readonly startedAt = Date.now();
   private progress: TuningProgress = { used: 0, stage: 'race 1' };
   private latest?: { status: ExperimentStatus; slots: number; at: number };

@@ -10,3 +10,4 @@ export * from './system-authorities';
 export * from './terminal-text';
 export * from './rows-as-csv';
 export * from './default-slots';
+export * from './tether';
