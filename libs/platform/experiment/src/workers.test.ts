@@ -26,7 +26,8 @@ it('reads workers, threads, variables and clocks', async () => {
     [{ threads: 8 }, undefined, { ms: 50, clock: 'wall' }],
   ]);
   expect(grid.budgets[0].label).toBe('100 ms wall');
-  expect(forecastAfresh(grid).leftMs).toBe(1050);
+  // Threads multiply a wall-clock budget, and share one of CPU time.
+  expect(forecastAfresh(grid).leftMs).toBe(4 * 100 + 4 * 100 + 100 + 50);
 });
 
 it.each([
