@@ -28,6 +28,7 @@ const floors = {
   'solver-process': [...core, 'sweep', 'instances', 'catalog', 'api'],
   experiment: [...core, 'sweep', 'instances', 'catalog'],
   tuning: [...core, 'sweep', 'experiment', 'statistics'],
+  pack: [...core, 'sweep', 'store'],
   protocol: [...core, 'sweep'],
   store: [...core, 'sweep', 'statistics'],
 

@@ -25,6 +25,7 @@ const programs = await build({
     coordinator: 'apps/coordinator/src/main.ts',
     'report-process': 'apps/coordinator/src/report-process.ts',
     'solver-node': 'apps/solver-node/src/main.ts',
+    work: 'apps/solver-node/src/work.ts',
     'solver-main': 'libs/platform/solver-process/src/solver-main.ts',
     'sandbox-main': 'libs/problems/registry/src/user/sandbox/sandbox-main.ts',
     api: 'libs/problems/api/src/index.ts',

@@ -7,6 +7,7 @@ import { registerDatabaseCommands } from './commands/database';
 import { registerHistoryCommands } from './commands/history';
 import { registerInitCommand } from './commands/init';
 import { registerInstanceCommands } from './commands/instances';
+import { registerPackCommands } from './commands/pack';
 import { registerProofCommands } from './commands/proof';
 import { registerRecordCommands } from './commands/records';
 import { registerReportCommand } from './commands/report';
@@ -29,6 +30,7 @@ registerInstanceCommands(program);
 registerRecordCommands(program);
 registerProofCommands(program);
 registerClusterCommands(program);
+registerPackCommands(program);
 registerDatabaseCommands(program);
 
 await runCommandLine(program);

@@ -2,4 +2,5 @@
 export const PROGRAMS = {
   coordinator: new URL('./coordinator.js', import.meta.url),
   solverNode: new URL('./solver-node.js', import.meta.url),
+  work: new URL('./work.js', import.meta.url),
 };

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Lease } from '@shopbench/sweep';
-import { MAX_FAILURES, queuePoolConfig, type PendingRun } from '@shopbench/store';
+import { MAX_FAILURES, type Lease } from '@shopbench/sweep';
+import { queuePoolConfig, type PendingRun } from '@shopbench/store';
 import { createPostgresBackend, Job, Queue, UnrecoverableError, Worker } from 'bullmq';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';

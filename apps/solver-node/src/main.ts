@@ -2,37 +2,27 @@ import {
   addConnectionFlags,
   connectionSettings,
   createLog,
-  defaultSlots,
   duration,
-  isSwitchedOn,
   logLevelOption,
   onStopRequest,
   runCommandLine,
-  wholeNumber,
   type ConnectionFlags,
 } from '@shopbench/command-line';
 import { InputError } from '@shopbench/text';
 import { Connection, RemoteDispatch, type ConnectionSettings } from '@shopbench/protocol';
-import { DEFAULT_ALLOWANCE, DEFAULT_FILE_CACHE_MB, Pinning } from '@shopbench/solver-process';
 import { Command, Option } from 'commander';
-import { describeNode, type NodeFlags } from './describe-node';
+import { describeNode } from './describe-node';
 import { untilUnansweredFor } from './give-up';
-import { NodeAgent } from './node-agent';
-import { SolverPool } from './solver-pool';
+import { addSolverFlags, createAgent, type SolverFlags } from './solver-flags';
 import { takeOrders, type Release } from './tether';
 import { WallTime } from './wall-time';
 
-interface Flags extends NodeFlags, ConnectionFlags {
-  memory: number;
-  pin: boolean;
-  warmUp: number;
+interface Flags extends SolverFlags, ConnectionFlags {
   exitWhenIdle?: number;
   giveUpAfter?: number;
   wallTime?: number;
   tethered?: boolean;
   logLevel: string;
-  fileCache?: string;
-  fileCacheSize: number;
 }
 
 /** A call that hangs on a silent link must not keep a node that nobody is left to kill. */
@@ -43,52 +33,15 @@ const command = program
   .command('node')
   .description(
     'Solve runs for a coordinator. SIGTERM finishes the runs in hand; Ctrl-C hands them back.',
-  )
-  .option(
-    '--slots <n>',
-    'threads at a time; most runs have one',
-    wholeNumber(1, 4096),
-    defaultSlots(),
-  )
-  .option('--name <name>', "the node's name in results (default: the host's)")
+  );
+addSolverFlags(command)
   .option('--experiment <name>', 'work for this experiment only')
-  .addOption(
-    new Option('--allow <kind...>', "run users' code of these kinds").choices([
-      'module',
-      'command',
-    ]),
-  )
-  .option(
-    '--memory <mb>',
-    'the memory limit for each slot of a run',
-    wholeNumber(64),
-    DEFAULT_ALLOWANCE.memoryLimitMb,
-  )
-  .option('--no-pin', 'keep no run on cores of its own (env: SHOPBENCH_NO_PIN)')
   .option('--exit-when-idle <duration>', 'exit after this long without a run', duration)
   .option('--give-up-after <duration>', 'fail after this long without a coordinator', duration)
   .option(
     '--wall-time <duration>',
     'exit within this time, taking only timed runs that fit',
     duration,
-  )
-  .addOption(
-    new Option('--warm-up <duration>', 'the most CPU time to spend warming an algorithm up')
-      .argParser(duration)
-      .default(DEFAULT_ALLOWANCE.warmUpMs, `${DEFAULT_ALLOWANCE.warmUpMs}ms`)
-      .env('SHOPBENCH_WARM_UP'),
-  )
-  .addOption(
-    new Option(
-      '--file-cache <folder>',
-      'where to keep large files (default: $TMPDIR, or /var/tmp)',
-    ).env('SHOPBENCH_FILE_CACHE'),
-  )
-  .addOption(
-    new Option('--file-cache-size <mb>', 'how much of them to keep')
-      .argParser(wholeNumber(0))
-      .default(DEFAULT_FILE_CACHE_MB)
-      .env('SHOPBENCH_FILE_CACHE_SIZE'),
   )
   .addOption(logLevelOption())
   .addOption(new Option('--tethered', 'take orders from `run --on ssh:` on stdin').hideHelp())
@@ -112,23 +65,11 @@ async function runNode(flags: Flags, settings: ConnectionSettings, released?: Pr
   const connection = new Connection(settings);
   const log = await createLog('node', flags.logLevel);
   const node = describeNode(flags);
-  const allowance = { memoryLimitMb: flags.memory, warmUpMs: flags.warmUp };
-  const pinning =
-    flags.pin && !isSwitchedOn('SHOPBENCH_NO_PIN')
-      ? new Pinning({
-          slots: node.slots,
-          quota: defaultSlots(Infinity),
-          onUnpinned: (reason) => log.warn({ reason }, 'runs are not pinned to cores'),
-        })
-      : undefined;
-  const solvers = new SolverPool(node.slots, allowance, pinning);
   const wallTime = flags.wallTime === undefined ? undefined : new WallTime(flags.wallTime);
-  const agent = new NodeAgent({
+  const agent = createAgent(flags, {
     node,
     log,
-    solvers,
     dispatch: new RemoteDispatch(connection),
-    fileCache: { folder: flags.fileCache, limitMb: flags.fileCacheSize },
     maxBudgetMs: () => wallTime?.maxBudgetMs(),
   });
 

@@ -17,9 +17,13 @@ export class WallTime {
     return this.limitMs - Math.min(RESERVE_MS, this.limitMs / 4) - 1000 * process.uptime();
   }
 
+  /** The longest budget that would still end in time. */
+  fittingMs(): number {
+    return Math.max(0, this.leftMs() / SLOWDOWN);
+  }
+
   /** Rounded down to a power of √2, so that nodes with like deadlines are fed together. */
   maxBudgetMs(): number {
-    const fits = Math.max(0, this.leftMs() / SLOWDOWN);
-    return 2 ** (Math.floor(2 * Math.log2(fits)) / 2);
+    return 2 ** (Math.floor(2 * Math.log2(this.fittingMs())) / 2);
   }
 }

@@ -1,7 +1,7 @@
 import { plainText, type ConnectionFlags } from '@shopbench/command-line';
 import { counted } from '@shopbench/text';
-import type { ExperimentAction } from '@shopbench/sweep';
-import { withCluster } from '../cluster';
+import type { Cluster, ExperimentAction } from '@shopbench/sweep';
+import { withCluster, withStore } from '../cluster';
 import { howToGoOn } from '../sweep/progress-advice';
 
 export async function control(
@@ -9,8 +9,8 @@ export async function control(
   name: string,
   flags: ConnectionFlags,
 ): Promise<void> {
-  await withCluster(flags, async (cluster) => {
-    const runs = counted(await cluster.control(name, action), 'run');
+  const conclude = async (cluster: Cluster, count: number) => {
+    const runs = counted(count, 'run');
     const effect = {
       pause: `Paused ${name} with ${runs} to go.`,
       resume: `Resumed ${name} with ${runs} to go.`,
@@ -23,5 +23,13 @@ export async function control(
     console.error(
       plainText([...status.waiting, ...howToGoOn(status, !flags.coordinator)].join(' ')),
     );
-  });
+  };
+  await (action === 'retry' && !flags.coordinator
+    ? withStore({ create: false }, async (store) => {
+        const { retryInPacks } = await import('../pack/retry-in-packs');
+        await conclude(store, await retryInPacks(store, name));
+      })
+    : withCluster(flags, async (cluster) =>
+        conclude(cluster, await cluster.control(name, action)),
+      ));
 }

@@ -30,7 +30,7 @@ function formatStatus({ experiments, nodes }: ClusterStatus, isLocal: boolean): 
     experiments.map((e) => [
       ...[
         e.name,
-        e.stopped ? 'stopped' : e.state,
+        e.stopped ? (e.packed.length > 0 ? 'packed' : 'stopped') : e.state,
         e.total,
         e.done,
         e.running,

@@ -5,6 +5,7 @@ const SERVICES = [
   ['serve', 'Keep the database and the dashboard up until Ctrl-C.', PROGRAMS.coordinator],
   ['coordinator', 'Hand runs to solver nodes and store their results.', PROGRAMS.coordinator],
   ['node', 'Solve runs for a coordinator.', PROGRAMS.solverNode],
+  ['work', 'Make the runs of one shard of a packed folder.', PROGRAMS.work],
 ] as const;
 
 /** Each service reads the command line itself. It runs in this process, so signals reach it. */

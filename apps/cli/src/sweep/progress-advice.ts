@@ -1,9 +1,10 @@
-import type { ExperimentStatus, FailureCount } from '@shopbench/sweep';
+import { isAllPacked, type ExperimentStatus, type FailureCount } from '@shopbench/sweep';
 import { counted } from '@shopbench/text';
 
-export function howToGoOn({ name, state, stopped }: ExperimentStatus, isLocal: boolean): string[] {
+export function howToGoOn(status: ExperimentStatus, isLocal: boolean): string[] {
+  const { name, state, stopped } = status;
   if (state === 'paused') return [`\`shopbench resume ${name}\` lifts the pause.`];
-  if (!stopped) return [];
+  if (!stopped || isAllPacked(status)) return [];
   return [
     isLocal
       ? 'The finished runs are stored, and `shopbench run` on its file goes on from here.'

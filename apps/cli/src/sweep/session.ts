@@ -109,7 +109,7 @@ async function withLocalCluster(
 }
 
 /** Whoever runs a file on their own machines has allowed the code in it. */
-function codeIn({ programs, instances }: Submission): string[] {
+export function codeIn({ programs, instances }: Submission): string[] {
   const kinds = new Set([...programs.values()].map(({ kind }) => kind));
   if ([...instances.values()].some(({ userProblem }) => userProblem)) kinds.add('module');
   return [...kinds].filter((kind) => kind !== 'built-in');

@@ -25,11 +25,12 @@ export function ExperimentCard({ experiment, title, onChange }: Props) {
   ];
   const summary = figures.filter(Boolean).join(' · ');
   const shownState = experiment.stopped ? 'stopped' : state;
+  const isPacked = experiment.stopped && experiment.packed.length > 0;
   return (
     <section class="card" aria-label={name}>
       <div class="card-head">
         {title}
-        <span class={`badge ${shownState}`}>{shownState}</span>
+        <span class={`badge ${shownState}`}>{isPacked ? 'packed' : shownState}</span>
         {experiment.isTuning && <span class="badge">tuning</span>}
         <span class="muted">
           {problem}, {objective}

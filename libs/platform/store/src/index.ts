@@ -5,6 +5,8 @@ export * from './operations/browse';
 export { getProgram } from './operations/content';
 export { cancelRun, retryRun } from './operations/control';
 export { staleCases, type IndicatorScope } from './operations/indicators';
+export * from './operations/collected';
+export * from './operations/packs';
 export * from './operations/pending-runs';
 export * from './operations/presence';
 export type { Store } from './store';

@@ -308,6 +308,25 @@ export const failedAttempts = pgTable(
   ],
 );
 
+/** A folder of shards that `pack` wrote. */
+export const packs = pgTable('packs', {
+  id: text().primaryKey(),
+  experimentId: integer()
+    .notNull()
+    .references(() => experiments.id, { onDelete: 'cascade' }),
+  /** Where it was written, or last collected. */
+  folder: text().notNull(),
+  packedAt: moment().notNull(),
+});
+
+/** The latest pack of each run. It is only for `status` to tell: a packed run stays pending. */
+export const packedRuns = pgTable('packed_runs', {
+  runId: text().primaryKey(),
+  packId: text()
+    .notNull()
+    .references(() => packs.id, { onDelete: 'cascade' }),
+});
+
 /** Hidden from users' queries. */
 export const secrets = pgTable('secrets', {
   name: text().primaryKey(),

@@ -40,6 +40,14 @@ export interface FailureCount {
   inUsersCode?: boolean;
 }
 
+/** The pending runs that `pack` has written to one folder. */
+export interface PackedRuns {
+  runs: number;
+  /** Where it was written, or last collected. */
+  folder: string;
+  packedAt: string;
+}
+
 /** Counts cover the experiment's present grid. */
 export interface ExperimentStatus {
   name: string;
@@ -62,8 +70,15 @@ export interface ExperimentStatus {
   waiting: string[];
   /** The commonest reasons among the failed runs. */
   failures: FailureCount[];
+  packed: PackedRuns[];
   /** As in `Receipt`. */
   gridHash?: string;
+}
+
+/** Whether packs hold all its unfinished runs, so that it needs no node. */
+export function isAllPacked(status: Pick<ExperimentStatus, 'pending' | 'running' | 'packed'>) {
+  const runs = status.packed.reduce((sum, pack) => sum + pack.runs, 0);
+  return runs > 0 && runs >= status.pending + status.running;
 }
 
 export interface ClusterStatus {

@@ -8,6 +8,16 @@ import type { Assignment, Lease } from './task';
 /** How much of the end of a run's output is kept. */
 export const LOG_BYTES = 64 * 1024;
 
+/** How often a run's solver may fail before the run does. */
+export const MAX_FAILURES = 3;
+/** How often a signal may cut a run short before that counts as a failure. */
+export const FREE_INTERRUPTIONS = 10;
+export const INTERRUPTED = 'it was interrupted';
+
+export function tooOftenInterrupted(how: string): string {
+  return `${INTERRUPTED} more than ${FREE_INTERRUPTIONS} times, last: ${how}`;
+}
+
 /** How an attempt ended. Without an outcome or a failure, the node hands the run back. */
 export interface Delivery {
   lease: Lease;

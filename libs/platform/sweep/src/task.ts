@@ -25,3 +25,6 @@ export interface Assignment {
   task: Task;
   lowerBound?: number;
 }
+
+/** An assignment that no node holds yet. */
+export type Order = Omit<Assignment, 'lease'>;

@@ -6,11 +6,12 @@ import { eq } from 'drizzle-orm';
 import postgres from 'postgres';
 import type { Database, Transaction } from '../database';
 import { storeBaselines } from '../operations/baselines';
+import { putAbsentNode } from '../operations/collected';
 import { putInstance, putProgram } from '../operations/content';
 import { experimentNamed, lockExperiment } from '../operations/find-experiment';
 import { holdFiles } from '../operations/large-files';
 import { storeGrid } from '../operations/submit';
-import { experiments, failedAttempts, nodes } from '../schema';
+import { experiments, failedAttempts } from '../schema';
 import type { Entry } from './entries';
 import { FileImporter } from './file-importer';
 import { IdTranslator } from './id-translator';
@@ -60,11 +61,7 @@ class Loader {
     if (entry.type === 'piece') return this.files.add(entry);
     if (entry.type === 'baseline') return storeBaselines(tx, [entry]);
     if (entry.type === 'experiment') return this.open(entry);
-    if (entry.type === 'node') {
-      const joinedAt = new Date(entry.joinedAt);
-      const node = { ...entry, offers: [], joinedAt, presentUntil: new Date(0) };
-      return void (await tx.insert(nodes).values(node).onConflictDoNothing());
-    }
+    if (entry.type === 'node') return putAbsentNode(tx, entry);
 
     if (!this.current) throw new InputError('the archive lacks its experiment');
     const { name, runs, ids } = this.current;

@@ -28,6 +28,18 @@ CREATE TABLE "logs" (
 	"text" text NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "packed_runs" (
+	"run_id" text PRIMARY KEY NOT NULL,
+	"pack_id" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "packs" (
+	"id" text PRIMARY KEY NOT NULL,
+	"experiment_id" integer NOT NULL,
+	"folder" text NOT NULL,
+	"packed_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 DROP INDEX "runs_pending";--> statement-breakpoint
 ALTER TABLE "cases" ADD COLUMN "features" jsonb;--> statement-breakpoint
 ALTER TABLE "experiments" ADD COLUMN "widths" integer[] DEFAULT '{1}' NOT NULL;--> statement-breakpoint
@@ -46,4 +58,6 @@ ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
 ALTER TABLE "file_pieces" ADD CONSTRAINT "file_pieces_file_id_large_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."large_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "indicators" ADD CONSTRAINT "indicators_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "packed_runs" ADD CONSTRAINT "packed_runs_pack_id_packs_id_fk" FOREIGN KEY ("pack_id") REFERENCES "public"."packs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "packs" ADD CONSTRAINT "packs_experiment_id_experiments_id_fk" FOREIGN KEY ("experiment_id") REFERENCES "public"."experiments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending';

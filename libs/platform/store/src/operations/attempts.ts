@@ -1,9 +1,15 @@
-import type { Assignment, Lease, RunStatus, VerifiedOutcome } from '@shopbench/sweep';
-import { failureCause } from '@shopbench/sweep';
+import type { Assignment, Lease, Order, RunStatus, VerifiedOutcome } from '@shopbench/sweep';
+import {
+  failureCause,
+  FREE_INTERRUPTIONS,
+  INTERRUPTED,
+  MAX_FAILURES,
+  tooOftenInterrupted,
+} from '@shopbench/sweep';
 import { shortHash } from '@shopbench/text';
 import type { TransactionSql } from 'postgres';
 import type { Database } from '../database';
-import { replacingLog } from './logs';
+import { replacingLogs, storableLog } from './logs';
 import { FREE_LOSSES, suitsNode, type Scope } from './pending-runs';
 import {
   bulkyFields,
@@ -19,22 +25,21 @@ import {
 
 // Each change of a run's state is one statement, and repeating it changes nothing.
 
-/** How often a run's solver may fail before the run does. */
-export const MAX_FAILURES = 3;
-/** How often a signal may cut a run short before that counts as a failure. */
-const FREE_INTERRUPTIONS = 10;
-
 const TASK_SELECTION = selection(TASK_FIELDS);
 const OUTCOME_COLUMNS = OUTCOME_FIELDS.map(columnName).join(', ');
 
-type AssignmentRow = TaskRow & { lowerBound: number | null };
+export type AssignmentRow = TaskRow & { lowerBound: number | null };
 
-const assignmentColumns = ({ $client: sql }: Database) => sql`
+export const assignmentColumns = ({ $client: sql }: Database) => sql`
   c.instance_hash as "instanceHash", c.objective, c.lower_bound as "lowerBound",
   ${sql.unsafe(TASK_SELECTION)}`;
 
+export function orderOf(row: AssignmentRow): Order {
+  return { task: taskOf(row), lowerBound: row.lowerBound ?? undefined };
+}
+
 function assignmentOf(lease: Lease, row: AssignmentRow | undefined): Assignment | undefined {
-  return row && { lease, task: taskOf(row), lowerBound: row.lowerBound ?? undefined };
+  return row && { lease, ...orderOf(row) };
 }
 
 /** Gives nothing when the run is no longer wanted, or not for this node. */
@@ -90,35 +95,68 @@ export interface VerifiedResult {
   /** Between the claim and the start. */
   waitedMs?: number;
   log?: string;
+  /** For a result from a pack, which never had a lease here. */
+  collected?: { startedAt: string; finishedAt: string };
 }
 
-/** The first verified result wins, whoever holds the lease. It also clears the node's record. */
 export async function storeResult(db: Database, result: VerifiedResult) {
-  const { assignment, nodeId, outcome, waitedMs = 0 } = result;
-  const { lease } = assignment;
-  const { schedule, front, trace } = bulkyFields(outcome);
-  const columns = db.$client.unsafe(OUTCOME_COLUMNS);
-  const stored = await db.$client<{ wasRetried: boolean }[]>`
-    with cleared as (
-      update nodes set failing_since = null, benched = null, next_trial_at = null
-      where id = ${nodeId} and failing_since is not null
-    ), ended as (
-      update runs
-      set status = 'done', lease = null, error = null, node_id = ${nodeId}, finished_at = now(),
-          started_at = case when lease = ${lease.token} 
-                            then least(now(), started_at + ${waitedMs}::float8 * interval '1 ms')
-                            else now() - ${outcome.wallMs}::float8 * interval '1 ms' end,
-          (${columns}) = (select ${columns} from json_populate_record(
-            null::runs, ${JSON.stringify(byColumn(outcomeFields(outcome)))}::json))
-      where id = ${lease.runId} and status in ('pending', 'running', 'failed')
-      returning id, experiment_id, attempts
-    ), ${replacingLog(db, result.log)}
-    insert into outcomes (run_id, schedule, front, trace)
-    select id, ${JSON.stringify(schedule)}::json, ${JSON.stringify(front)}::json,
-           ${JSON.stringify(trace)}::json
-    from ended
-    returning (select attempts > 1 from ended) as "wasRetried"`;
+  const stored = await storeResults(db, [result]);
   return { isFirst: stored.length === 1, wasRetried: stored.at(0)?.wasRetried ?? false };
+}
+
+/**
+ * The first verified result wins, whoever holds the lease. It also clears the node's record.
+ * Returns the runs that were stored. No run may be given twice.
+ */
+export function storeResults(
+  db: Database,
+  results: VerifiedResult[],
+  client: Database['$client'] | TransactionSql = db.$client,
+) {
+  const each = (field: (result: VerifiedResult) => string | number | null) => results.map(field);
+  const bulky = results.map(({ outcome }) => bulkyFields(outcome));
+  const columns = db.$client.unsafe(OUTCOME_COLUMNS);
+  const ids = each(({ assignment }) => assignment.lease.runId);
+  // A collected result has had no attempt counted, and is kept even if its run was cancelled since.
+  return client<{ runId: string; wasRetried: boolean }[]>`
+    with given as (
+      select * from unnest(
+        ${ids}::text[],
+        ${each(({ assignment }) => assignment.lease.token)}::text[],
+        ${each(({ nodeId }) => nodeId)}::text[],
+        ${each(({ waitedMs = 0 }) => waitedMs)}::float8[],
+        ${each(({ outcome }) => outcome.wallMs)}::float8[],
+        ${each(({ collected }) => collected?.startedAt ?? null)}::text[],
+        ${each(({ collected }) => collected?.finishedAt ?? null)}::text[],
+        ${each(({ log = '' }) => storableLog(log))}::text[],
+        ${each(({ outcome }) => JSON.stringify(byColumn(outcomeFields(outcome))))}::text[],
+        ${bulky.map(({ schedule }) => JSON.stringify(schedule))}::text[],
+        ${bulky.map(({ front }) => JSON.stringify(front))}::text[],
+        ${bulky.map(({ trace }) => JSON.stringify(trace))}::text[]
+      ) as g (id, token, node_id, waited_ms, wall_ms, started_at, finished_at, log, fields,
+              schedule, front, trace)
+    ), cleared as (
+      update nodes set failing_since = null, benched = null, next_trial_at = null
+      where id = any(array(select distinct node_id from given)) and failing_since is not null
+    ), ended as (
+      update runs r
+      set status = 'done', lease = null, error = null, node_id = g.node_id,
+          attempts = r.attempts + (g.finished_at is not null)::int,
+          finished_at = coalesce(g.finished_at::timestamptz, now()),
+          started_at = case when g.started_at is not null then g.started_at::timestamptz
+                            when r.lease = g.token
+                            then least(now(), r.started_at + g.waited_ms * interval '1 ms')
+                            else now() - g.wall_ms * interval '1 ms' end,
+          (${columns}) = (select ${columns} from json_populate_record(null::runs, g.fields::json))
+      from given g
+      where r.id = g.id and r.id = any(${ids}::text[]) and r.status <> 'done'
+        and (r.status <> 'cancelled' or g.finished_at is not null)
+      returning r.id, r.experiment_id, r.attempts, g.log, g.schedule, g.front, g.trace
+    ), ${replacingLogs(db)}, kept as (
+      insert into outcomes (run_id, schedule, front, trace)
+      select id, schedule::json, front::json, trace::json from ended
+    )
+    select id as "runId", attempts > 1 as "wasRetried" from ended`;
 }
 
 export interface FailedAttempt {
@@ -128,18 +166,23 @@ export interface FailedAttempt {
   kind: 'failed' | 'rejected';
   reason: string;
   log?: string;
+  /** For an attempt from a pack, which never had a lease here. It counts if the run is pending. */
+  collected?: { finishedAt: string };
 }
 
 /** Returns the run's new status, unless the lease was stale and the run is left as it is. */
 export async function storeFailure(db: Database, attempt: FailedAttempt) {
   const { lease, nodeId, kind } = attempt;
   const reason = attempt.reason.replaceAll('\0', '').slice(0, 8000);
+  const isCollected = attempt.collected !== undefined;
+  const at = db.$client`coalesce(${attempt.collected?.finishedAt ?? null}::text::timestamptz, now())`;
   // A benched node's failure says nothing about the run. It puts the next trial off for as long
   // again as the node has been failing, up to ten minutes.
   const rows = await db.$client<{ status: RunStatus }[]>`
     with recorded as (
-      insert into failed_attempts (lease, run_id, node_id, kind, reason)
-      select ${lease.token}, id, ${nodeId}, ${kind}, ${reason} from runs where id = ${lease.runId}
+      insert into failed_attempts (lease, run_id, node_id, kind, reason, failed_at)
+      select ${lease.token}, id, ${nodeId}, ${kind}, ${reason}, ${at}
+      from runs where id = ${lease.runId}
       on conflict do nothing
       returning kind
     ), noted as (
@@ -150,15 +193,18 @@ export async function storeFailure(db: Database, attempt: FailedAttempt) {
     ), ended as (
       update runs
       set failures = failures + strike, error = ${reason}, lease = null,
+          attempts = attempts + ${isCollected ? 1 : 0},
           error_cause = ${shortHash(failureCause(reason), 16)},
           status = case when failures + strike >= ${MAX_FAILURES} then 'failed' else 'pending' end,
-          node_id = case when failures + strike >= ${MAX_FAILURES} then node_id end,
-          finished_at = case when failures + strike >= ${MAX_FAILURES} then now() end
+          node_id = case when failures + strike >= ${MAX_FAILURES} then ${nodeId} end,
+          finished_at = case when failures + strike >= ${MAX_FAILURES} then ${at} end
       from (select (${kind} = 'failed' and benched is null)::int as strike
             from nodes where id = ${nodeId}) node
-      where id = ${lease.runId} and lease = ${lease.token}
-      returning id, experiment_id, status
-    ), ${replacingLog(db, attempt.log)}
+      where id = ${lease.runId} and (
+        lease = ${lease.token}
+        or (${isCollected} and status = 'pending' and exists (select from recorded)))
+      returning id, experiment_id, status, ${storableLog(attempt.log ?? '')}::text as log
+    ), ${replacingLogs(db)}
     select status from ended`;
   return rows.at(0)?.status;
 }
@@ -188,12 +234,11 @@ export async function recoverRun(db: Database, lease: Lease): Promise<void> {
 
 /** Returns the run's new status, unless the lease was stale. */
 export function storeInterruption(db: Database, lease: Lease, how: string) {
-  const reason = `${INTERRUPTED} more than ${FREE_INTERRUPTIONS} times, last: ${how}`;
+  const reason = tooOftenInterrupted(how);
   return cutShort(db, lease, { counter: 'interruptions', free: FREE_INTERRUPTIONS, reason });
 }
 
 const LOST_ITS_NODE = 'its node vanished during the run';
-const INTERRUPTED = 'it was interrupted';
 
 /** Whether a run's error may well be the cluster's doing. */
 export function wasCutShort(reason: string): boolean {

@@ -18,19 +18,19 @@ export function storableLog(log: string): string {
 }
 
 /**
- * Clauses for the `with` of a statement that ends an attempt, whose clause `ended` returns the run's
- * `id` and `experiment_id`. The log of an earlier attempt goes, even if this one has none.
+ * Clauses for the `with` of a statement that ends attempts, whose clause `ended` returns each run's
+ * `id`, `experiment_id` and `log`. The log of an earlier attempt goes, even if this one has none.
  */
-export function replacingLog({ $client: sql }: Database, log: string | undefined) {
-  if (!log) return sql`unlogged as (delete from logs where run_id = (select id from ended))`;
+export function replacingLogs({ $client: sql }: Database) {
   return sql`
     logging as (
-      select ended.id, e.drops_logs from ended join experiments e on e.id = ended.experiment_id
+      select ended.id, case when not e.drops_logs then nullif(ended.log, '') end as log
+      from ended join experiments e on e.id = ended.experiment_id
     ), unlogged as (
-      delete from logs where run_id = (select id from logging where drops_logs)
+      delete from logs where run_id = any(array(select id from logging where log is null))
     ), logged as (
       insert into logs (run_id, text)
-      select id, ${storableLog(log)} from logging where not drops_logs
+      select id, log from logging where log is not null
       on conflict (run_id) do update set text = excluded.text
     )`;
 }

@@ -1,5 +1,6 @@
 import {
   failureCause,
+  isAllPacked,
   USER_PROBLEM,
   type ClusterStatus,
   type ExperimentStatus,
@@ -10,12 +11,15 @@ import { groupBy } from '@shopbench/text';
 import type { Database } from '../database';
 import { wasCutShort } from './attempts';
 import { unknownExperiment } from './find-experiment';
+import { pendingInPacks } from './packs';
 import { FREE_LOSSES } from './pending-runs';
 import { lastNodeOf, presentNodes } from './presence';
-import { explainWaiting, servingNodes, takesRuns, type Backlog } from './waiting';
+import { explainPacked, explainWaiting, servingNodes, takesRuns, type Backlog } from './waiting';
 
 interface Tally
-  extends Backlog, Omit<ExperimentStatus, 'state' | 'secondsLeft' | 'waiting' | 'failures'> {
+  extends
+    Backlog,
+    Omit<ExperimentStatus, 'state' | 'secondsLeft' | 'waiting' | 'failures' | 'packed'> {
   id: number;
   state: 'active' | 'paused' | 'cancelled';
   /** Slot time that the unfinished runs need, going by the finished ones. */
@@ -51,12 +55,18 @@ export async function status(db: Database, name?: string): Promise<ClusterStatus
       ...counts
     } = row;
     const stopped = stateOf(row) === 'running' && servingNodes(row.name, nodes).length === 0;
+    const packed = row.pending > 0 ? await pendingInPacks(db, id) : [];
+    const waiting =
+      stopped && isAllPacked({ ...row, packed })
+        ? []
+        : explainWaiting(row, nodes, stopped ? await lastNodeOf(db, row.name) : undefined);
     experiments.push({
       ...counts,
       state: stateOf(row),
       stopped,
       secondsLeft: secondsLeft(row, nodes),
-      waiting: explainWaiting(row, nodes, stopped ? await lastNodeOf(db, row.name) : undefined),
+      waiting: [...(stopped ? packed.map(explainPacked) : []), ...waiting],
+      packed,
       failures: row.failed > 0 ? await commonestFailures(db, id) : [],
     });
   }

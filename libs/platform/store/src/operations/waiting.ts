@@ -3,6 +3,7 @@ import {
   parseRequirement,
   USER_PROBLEM,
   type NodeStatus,
+  type PackedRuns,
   type SolverNode,
 } from '@shopbench/sweep';
 import { counted, formatDuration } from '@shopbench/text';
@@ -42,6 +43,11 @@ export function explainWaiting(backlog: Backlog, nodes: NodeStatus[], lastNode?:
     explainRequirement(requirement, backlog, serving),
   );
   return reasons.length > 0 ? [...new Set(reasons)] : explainQueue(backlog, serving);
+}
+
+export function explainPacked({ runs, folder, packedAt }: PackedRuns): string {
+  const since = `${packedAt.slice(0, 16).replace('T', ' ')} UTC`;
+  return `${counted(runs, 'run')} packed in ${folder} since ${since}. \`shopbench work\` makes them, and \`shopbench collect\` stores their results.`;
 }
 
 /** A batch node that can take nothing soon leaves as idle, and would take the reason with it. */

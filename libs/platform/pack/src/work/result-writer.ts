@@ -1,0 +1,68 @@
+import { mkdir, open, type FileHandle } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { SolverNode } from '@shopbench/sweep';
+import { writing } from '@shopbench/text';
+import type { Attempt, Start } from '../format';
+import { formatLine } from '../lines';
+
+/**
+ * The results of one start of `work`, in a file that nothing else writes. Appending to a shared
+ * file is not atomic on NFS.
+ */
+export class ResultWriter {
+  /** Once a write has failed this stays rejected, so that no line follows a torn one. */
+  private written: Promise<void> = Promise.resolve();
+  private synced: Promise<void> = Promise.resolve();
+  private isSyncQueued = false;
+
+  private constructor(
+    readonly file: string,
+    private readonly handle: FileHandle,
+  ) {}
+
+  static async create(folder: string, { offers, experiment, ...facts }: SolverNode) {
+    const joinedAt = new Date().toISOString();
+    const file = join(folder, `${joinedAt.replace(/[-:.]/g, '')}-${facts.id}.jsonl`);
+    await writing(folder, () => mkdir(folder, { recursive: true }));
+    const writer = new ResultWriter(file, await writing(file, () => open(file, 'ax')));
+    await writer.append({ type: 'start', node: { ...facts, joinedAt } });
+    for (const each of [folder, dirname(folder), dirname(dirname(folder))]) await syncFolder(each);
+    return writer;
+  }
+
+  /**
+   * Resolves once the line would outlive this process. Its sync begins at once, or after the one
+   * under way, and serves all lines until then. So a slow disk does not hold up small runs.
+   */
+  async append(entry: Start | Attempt): Promise<void> {
+    const line = formatLine(entry);
+    this.written = this.written.then(() => writing(this.file, () => this.handle.appendFile(line)));
+    await this.written;
+    if (this.isSyncQueued) return;
+    this.isSyncQueued = true;
+    this.synced = this.synced.then(() => {
+      this.isSyncQueued = false;
+      return writing(this.file, () => this.handle.datasync());
+    });
+    // A network file system may report a full disk only here. The next line then fails.
+    this.synced.catch(() => {
+      this.written = this.written.then(() => this.synced);
+      this.written.catch(() => undefined);
+    });
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.written.finally(() => this.synced);
+    } finally {
+      await writing(this.file, () => this.handle.close());
+    }
+  }
+}
+
+/** Makes a new name in it outlast a power cut. Not every system can. */
+async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder).catch(() => undefined);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
+}
