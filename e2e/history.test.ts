@@ -30,7 +30,9 @@ async function work(experiment, runs) {
 }
 
 async function finish(settings) {
-  await work(settings.name, (await submit(cluster, settings)).added);
+  const { left, copied } = await cluster.forecast((await submission(settings)).grid);
+  await submit(cluster, settings);
+  await work(settings.name, left - (copied?.runs ?? 0));
 }
 
 async function archiveOf(name) {
@@ -45,13 +47,17 @@ test('equal runs are reused whole and once each, and outlive their origin', asyn
   const second = { name: 'second', algorithms: twins, seeds: [1, 2, 3] };
   const forecast = async (settings) => cluster.forecast((await submission(settings)).grid);
   expect(await forecast(second)).toMatchObject({ total: 6, reusable: 2, left: 6 });
-  expect(await forecast({ ...second, reuse: true })).toMatchObject({ reusable: 2, left: 4 });
+  expect(await forecast({ ...second, reuse: true })).toMatchObject({
+    reusable: 2,
+    left: 4,
+    copied: { runs: 3 },
+  });
   expect(await submit(cluster, second)).toMatchObject({ added: 6, reusable: 2 });
   expect(await fieldOf('second', 'status')).not.toContain('done');
 
   expect(await submit(cluster, { ...second, reuse: true })).toMatchObject({ reusable: 2 });
   expect(await submit(cluster, { ...second, reuse: true })).toMatchObject({ reusable: 0 });
-  const copies = (await runsOf('second')).filter(({ origin }) => origin);
+  const copies = (await runsOf('second')).filter((run) => run.origin && run.algorithm === 'neh');
   const facts = ({ seed, value, cpuMs, nodeId, execution }) => [
     seed,
     value,
@@ -64,22 +70,25 @@ test('equal runs are reused whole and once each, and outlive their origin', asyn
 
   // Three copies of one execution are still one.
   await submit(cluster, { name: 'third', algorithms: twins, reuse: true });
-  expect((await fieldOf('third', 'origin')).filter(Boolean)).toEqual([copies[0].origin]);
-  await work('second', 4);
-  expect(new Set(await fieldOf('second', 'execution')).size).toBe(6);
+  expect((await fieldOf('third', 'origin')).filter(Boolean)).toEqual([
+    copies[0].origin,
+    copies[0].origin,
+  ]);
+  await work('second', 1);
+  expect(new Set(await fieldOf('second', 'execution')).size).toBe(3);
 
   await cluster.rename('first', 'origin');
   expect(await cluster.delete('origin')).toBe(2);
   expect((await cluster.run(copies[0].runId)).outcome).toEqual(outcome);
   const origins = await sql`
-    select origin_experiment from run_results where experiment = 'second' and origin_run_id is not null`;
-  expect(origins).toEqual([{ origin_experiment: 'origin' }, { origin_experiment: 'origin' }]);
+    select origin_experiment from run_results where experiment = 'second' and seed < 3`;
+  expect(origins).toEqual(Array(4).fill({ origin_experiment: 'origin' }));
 
   const { store } = await freshStore();
   await store.importArchive(await archiveOf('second'));
   expect((await store.results('second')).runs).toEqual(await runsOf('second'));
   expect(await submit(store, { ...second, name: 'fourth', reuse: true })).toMatchObject({
-    reusable: 6,
+    reusable: 3,
   });
 });
 

@@ -29,7 +29,7 @@ export interface Workbench {
  * `onFree` may tell early that the solver can take the next.
  */
 export async function attempt(
-  { lease, task, lowerBound }: Assignment,
+  { lease, task, lowerBound, shorter }: Assignment,
   { solver, content, offers, draining }: Workbench,
   signal: AbortSignal,
   onFree: () => void,
@@ -52,13 +52,19 @@ export async function attempt(
       task,
       program,
       (localTask, localProgram) =>
-        solver.solve(localTask, instance, localProgram, signal, onFree, tail),
+        solver.solve({ ...localTask, shorter }, instance, localProgram, signal, onFree, tail),
       signal,
     );
     // The slot's next run starts first.
     await setImmediate();
     // Verifying here too tells an algorithm's fault from a fault of the node or the link.
-    await verifyOutcome(instance, { ...task, lowerBound }, outcome);
+    const terms = { ...task, lowerBound };
+    await verifyOutcome(instance, terms, outcome).catch((error: unknown) => {
+      if (!(error instanceof RejectedOutcome && outcome.cuts)) throw error;
+      // A module may spoil its earlier offers and not its last. The shorter runs are then made too.
+      delete outcome.cuts;
+      return verifyOutcome(instance, terms, outcome);
+    });
     return { lease, outcome, log: await tail.toLog() };
   } catch (error) {
     if (signal.aborted) return { lease };

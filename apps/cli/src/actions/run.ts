@@ -10,7 +10,7 @@ import {
   writeReport,
   type Format,
 } from '@shopbench/report';
-import type { Cluster, ExperimentStatus } from '@shopbench/sweep';
+import { cuttablePrograms, type Cluster, type ExperimentStatus } from '@shopbench/sweep';
 import { parseFormats } from '../report/parse-formats';
 import { inReportFolder, prepareFolder } from '../report-folder';
 import { readCheckout } from '../sweep/checkout';
@@ -63,9 +63,10 @@ async function runWith(
     // A dry run logs in nowhere, so it takes a host to have as many cores as this machine.
     const each = flags.slots ?? defaultSlots();
     const slots = flags.on?.hosts.reduce((sum, host) => sum + (host.slots ?? each), 0) ?? each;
-    console.log(
-      `${describeGrid(grid)}\n${describeForecast(grid, await forecast(grid, flags), slots)}`,
-    );
+    // Asked as if the file had "shorter: from-longest", to learn what that would save.
+    const cutPrograms = grid.budgets.length > 1 ? cuttablePrograms(submission.programs) : undefined;
+    const ahead = await forecast({ ...grid, cutPrograms: grid.cutPrograms ?? cutPrograms }, flags);
+    console.log(`${describeGrid(grid)}\n${describeForecast(grid, ahead, slots)}`);
     return;
   }
 

@@ -6,6 +6,7 @@ import {
   type Forecast,
   type Grid,
   type Receipt,
+  type Saving,
 } from '@shopbench/sweep';
 
 export function describeGrid(grid: Grid): string {
@@ -30,9 +31,12 @@ export function describeReceipt(grid: Grid, receipt: Receipt, status: Experiment
   );
 }
 
+/** The forecast's `cut` is a saving if the grid asks for cuts, and otherwise a possible one. */
 export function describeForecast(grid: Grid, forecast: Forecast, slots: number): string {
   const { total, done, failed, reusable, left } = forecast;
-  const cost = describeCost(grid, forecast, slots);
+  const { leftMs, cut } = forecast;
+  const ms = leftMs === undefined || grid.cutPrograms ? leftMs : leftMs + (cut?.ms ?? 0);
+  const cost = [describeCost(grid, ms, slots), ...describeSavings(grid, forecast)].join('\n');
   if (left === total && reusable === 0) return cost;
   const counts = [
     `${done} done`,
@@ -52,9 +56,24 @@ function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-function describeCost(grid: Grid, { leftMs: ms }: Forecast, slots: number): string {
-  const { instances, algorithms } = grid;
+function describeCost(grid: Grid, ms: number | undefined, slots: number): string {
   if (ms === undefined) return 'CPU hours: not known in advance under a step budget';
+  return `${describeHours(grid, ms)}, about ${formatDuration(ms / 1000 / slots)} on ${counted(slots, 'slot')}`;
+}
+
+function describeSavings(grid: Grid, { copied, cut }: Forecast): string[] {
+  const amount = ({ runs, ms }: Saving) =>
+    counted(runs, 'run') + (ms === undefined ? '' : ` (${describeHours(grid, ms)})`);
+  const cutting = grid.cutPrograms
+    ? 'Taking the shorter budgets from the longest run saves'
+    : '"shorter: from-longest" in the budget would save';
+  return [
+    ...(copied ? [`Making equal runs once saves ${amount(copied)}.`] : []),
+    ...(cut ? [`${cutting} ${amount(cut)}.`] : []),
+  ];
+}
+
+function describeHours({ instances, algorithms }: Grid, ms: number): string {
   const hours = ms / 3_600_000;
   const figure = hours.toLocaleString(
     'en-US',
@@ -66,5 +85,5 @@ function describeCost(grid: Grid, { leftMs: ms }: Forecast, slots: number): stri
     clockOf(ownBudgets?.[0].limits[0] ?? instances[0].limits[0]),
   );
   const unit = isWall || algorithms.some(({ threads }) => threads) ? 'slot' : 'CPU';
-  return `${bound}${figure} ${unit} hours, about ${formatDuration(ms / 1000 / slots)} on ${counted(slots, 'slot')}`;
+  return `${bound}${figure} ${unit} hours`;
 }

@@ -88,6 +88,7 @@ function Facts({ summary, task }: Run) {
     'Ignored keys': summary.ignoredKeys?.join(', '),
     'Git commit': gitCommit && gitCommit.slice(0, 12) + treeState(gitClean),
     'Reused from': origin?.experiment,
+    'Cut from the longer run': summary.cutFrom,
     Attempts: String(summary.attempts),
     'Run id': summary.runId,
     Parameters: assignments(task.parameters),

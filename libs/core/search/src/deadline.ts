@@ -27,7 +27,7 @@ export class Deadline {
   private longestStride = 1;
 
   constructor(
-    readonly limitMs: number,
+    public limitMs: number,
     private readonly clock: CpuClock,
     private readonly isWall: boolean,
   ) {
@@ -48,6 +48,10 @@ export class Deadline {
 
   wallMs(): number {
     return toMicroseconds(performance.now() - this.wallOrigin);
+  }
+
+  times(): { cpuMs: number; wallMs: number } {
+    return { cpuMs: this.cpuMs(), wallMs: this.wallMs() };
   }
 
   hasPassed(): boolean {

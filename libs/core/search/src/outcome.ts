@@ -14,6 +14,15 @@ export function clockOf(limit: Limit): 'wall' | undefined {
   return 'ms' in limit ? limit.clock : undefined;
 }
 
+export function amountOf(limit: Limit): number {
+  return 'ms' in limit ? limit.ms : limit.steps;
+}
+
+/** Whether the first limit ends sooner, counted in the same unit on the same clock. */
+export function isShorter(a: Limit, b: Limit): boolean {
+  return 'ms' in a === 'ms' in b && clockOf(a) === clockOf(b) && amountOf(a) < amountOf(b);
+}
+
 export interface FrontPoint {
   /** By criterion. */
   values: Measures;
@@ -83,6 +92,15 @@ export interface Outcome extends Figures {
   /** Sorted by the criteria in turn. Empty under a single objective. */
   front: FrontPoint[];
   trace: Trace;
+  /** For the shorter limits that were asked for, the longest first. Some may be missing. */
+  cuts?: Cut[];
+}
+
+/** The outcome that the same search would have had under a shorter limit. */
+export interface Cut extends Omit<Outcome, 'schedule' | 'cuts'> {
+  limit: Limit;
+  /** Left out, with the front, where both are those of the next longer limit. */
+  schedule?: Solution;
 }
 
 /** A point of a front as the database, archives and messages hold it. */

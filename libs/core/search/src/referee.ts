@@ -2,7 +2,6 @@ import {
   covers,
   criteriaOf,
   ParetoArchive,
-  toMeasures,
   toPoint,
   type Measures,
   type Objective,
@@ -10,20 +9,12 @@ import {
 } from '@shopbench/shop';
 import type { Budget, Decode, Incumbent } from './algorithm';
 import { Deadline, type CpuClock } from './deadline';
-import { clockOf, type Limit, type Outcome } from './outcome';
-import { emptyTrace, extendBounds, extendTrace } from './trace';
+import { amountOf, clockOf, isShorter, type Limit, type Outcome } from './outcome';
+import { decodeCuts, decodeStanding, type Offer, type Standing } from './standing';
+import { copyTrace, emptyTrace, extendBounds, extendTrace } from './trace';
 
 export class BudgetSpent extends Error {
   override readonly name = 'BudgetSpent';
-}
-
-/** A new best schedule, or a new point of the front. */
-interface Offer {
-  /** The run's value once this offer counts. */
-  value: number;
-  decode: Decode;
-  point?: Point;
-  ms: number;
 }
 
 type Claims = Pick<Outcome, 'provedBound' | 'partBound'>;
@@ -31,6 +22,7 @@ type Claims = Pick<Outcome, 'provedBound' | 'partBound'>;
 /**
  * Counts steps and credits offers. A step is credited whole or not at all, which is what makes a
  * timed run equal to the run with the same step count. The first schedule is always credited.
+ * It watches one limit at a time, so the shorter limits on the way add nothing to a step.
  */
 export class Referee implements Budget, Incumbent {
   value = Infinity;
@@ -49,14 +41,18 @@ export class Referee implements Budget, Incumbent {
   private readonly criteria: readonly string[];
   /** The credited points. */
   private readonly front: ParetoArchive<Decode>;
-  private readonly maxSteps: number;
+  /** The shorter limits still to come, the next first, and what stood at those before. */
+  private readonly ahead: Limit[];
+  private passed: Standing[] = [];
+  private maxSteps: number;
   private readonly deadline: Deadline;
 
   constructor(
     objective: Objective,
-    limit: Limit,
+    private readonly limit: Limit,
     private target: number,
     clock: CpuClock,
+    shorter: Limit[] = [],
   ) {
     this.criteria = criteriaOf(objective) ?? [];
     this.front = ParetoArchive.of(objective);
@@ -68,16 +64,24 @@ export class Referee implements Budget, Incumbent {
       clock,
       clockOf(limit) === 'wall',
     );
+    const distinct = new Map(
+      shorter.filter((one) => isShorter(one, limit)).map((one) => [amountOf(one), one]),
+    );
+    this.ahead = [...distinct.values()].sort((a, b) => amountOf(a) - amountOf(b));
+    this.aim();
   }
 
   get isSpent(): boolean {
+    // Under a limit that has passed, the answer and so the first schedule could have been others.
+    if (!this.credited) this.passed = [];
     return this.spent;
   }
 
   proceed(): boolean {
     if (this.provisional.length > 0 || this.provisionalClaims) this.creditStep();
     this.spent ||=
-      this.steps >= this.maxSteps || this.value <= this.target || this.deadline.hasPassed();
+      this.value <= this.target ||
+      ((this.steps >= this.maxSteps || this.deadline.hasPassed()) && this.reachLimit());
     if (this.spent) return this.credited === undefined;
     this.steps++;
     return true;
@@ -114,28 +118,58 @@ export class Referee implements Budget, Incumbent {
     if (this.admits(point)) this.receive(Math.min(this.value, point[0]), decode, [...point]);
   }
 
-  finish(): Outcome {
-    const cpuMs = this.deadline.cpuMs();
-    const wallMs = this.deadline.wallMs();
+  /** `metrics` are known only as they stand at the end, so an earlier cut has none. */
+  finish(metrics: Record<string, number>, operations: number): Outcome {
     this.creditStep();
-    if (!this.credited) throw new Error('the algorithm ended without offering a schedule');
-    const front = this.front.sorted().map(({ point, item: decode }) => ({
-      values: toMeasures(this.criteria, point),
-      schedule: decode(),
-    }));
-    return {
-      value: this.credited.value,
-      schedule: front.at(0)?.schedule ?? this.credited.decode(),
-      front,
-      trace: this.trace,
-      steps: this.steps,
-      cpuMs,
-      wallMs,
-      timeToBestMs: this.credited.ms,
+    const whole = this.standingAt(this.limit, this.steps);
+    if (Object.keys(metrics).length > 0) whole.figures.metrics = metrics;
+    const shorter = [...this.passed, ...this.ahead.map((limit) => ({ ...whole, limit }))];
+    // The cuts come first: if a module decodes into one array, the run's own schedule survives.
+    const cuts = decodeCuts(whole, shorter, this.criteria, operations);
+    return { ...decodeStanding(whole, this.criteria), ...(cuts.length > 0 && { cuts }) };
+  }
+
+  private standingAt(limit: Limit, steps: number): Standing {
+    const figures = {
+      ...this.deadline.times(),
+      steps,
       late: this.late,
       ...this.claims,
       ...(this.iterations > 0 && { iterations: this.iterations }),
     };
+    const [front, trace] = [this.front.sorted(), copyTrace(this.trace)];
+    return { limit, offer: this.credited, front, trace, figures };
+  }
+
+  /** The limit in sight has been reached between two steps. Says whether the last one has too. */
+  private reachLimit(): boolean {
+    while (this.passShorterLimit(this.steps)) {
+      if (this.deadline.elapsedMs() < this.deadline.limitMs) return false;
+    }
+    return true;
+  }
+
+  /** Keeps what stands at the limit in sight and aims at the next. False at the run's own limit. */
+  private passShorterLimit(steps: number): boolean {
+    const limit = this.ahead.shift();
+    if (!limit) return false;
+    this.passed.push(this.standingAt(limit, steps));
+    this.aim();
+    return true;
+  }
+
+  private aim(): void {
+    const limit = this.ahead.at(0) ?? this.limit;
+    if ('steps' in limit) this.maxSteps = limit.steps;
+    else this.deadline.limitMs = limit.ms;
+  }
+
+  /** Under a limit that ended before the first schedule, a run would have finished it, late. */
+  private creditLate(standing: Standing, offer: Offer): void {
+    standing.offer = offer;
+    standing.front = this.front.sorted();
+    Object.assign(standing.figures, this.deadline.times(), { late: true });
+    extendTrace(standing.trace, offer.ms, standing.figures.steps, offer.value);
   }
 
   private pointOf(given: Measures | Point): Point {
@@ -147,6 +181,7 @@ export class Referee implements Budget, Incumbent {
     if (!this.credited) {
       this.late = this.spent;
       this.credit(offer);
+      for (const standing of this.passed) this.creditLate(standing, offer);
     } else if (!this.spent) {
       this.provisional.push(offer);
     }
@@ -167,7 +202,8 @@ export class Referee implements Budget, Incumbent {
   /** Past the deadline, it takes the current step back. */
   private readClock(): number {
     const ms = this.deadline.elapsedMs();
-    if (!this.spent && ms > this.deadline.limitMs) {
+    while (!this.spent && ms > this.deadline.limitMs) {
+      if (this.passShorterLimit(this.steps - 1)) continue;
       this.spent = true;
       this.provisional = [];
       this.provisionalClaims = undefined;

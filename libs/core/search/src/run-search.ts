@@ -13,6 +13,8 @@ export interface SearchRequest {
   parameters?: ParameterValues;
   seed: number;
   limit: Limit;
+  /** Limits at which to keep what stood, for `Outcome.cuts`. */
+  shorter?: Limit[];
   /** Stop once the value is this low. */
   target?: number;
   aids?: SearchAids;
@@ -26,7 +28,7 @@ export function runSearch(
   const { instance, objective, parameters, seed, limit, target = -Infinity, aids } = request;
   const values = { ...defaultsOf(algorithm.parameters), ...parameters };
   const random = new Random(seed);
-  const referee = new Referee(objective, limit, target, clock);
+  const referee = new Referee(objective, limit, target, clock, request.shorter);
   const metrics: Record<string, number> = {};
   try {
     algorithm.search({
@@ -45,5 +47,5 @@ export function runSearch(
   } catch (error) {
     if (!(error instanceof BudgetSpent)) throw error;
   }
-  return { ...referee.finish(), ...(Object.keys(metrics).length > 0 && { metrics }) };
+  return referee.finish(metrics, instance.operations);
 }

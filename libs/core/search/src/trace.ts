@@ -12,6 +12,12 @@ export function emptyTrace(): Trace {
   return { cpuMs: [], steps: [], values: [] };
 }
 
+export function copyTrace({ cpuMs, steps, values, bounds }: Trace): Trace {
+  const copy: Trace = { cpuMs: [...cpuMs], steps: [...steps], values: [...values] };
+  if (bounds) copy.bounds = { ms: [...bounds.ms], values: [...bounds.values] };
+  return copy;
+}
+
 export function extendTrace(trace: Trace, cpuMs: number, step: number, value: number): void {
   const index = placeIn(trace.cpuMs, cpuMs);
   trace.cpuMs[index] = cpuMs;

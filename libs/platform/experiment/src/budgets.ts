@@ -66,7 +66,7 @@ export function resolveOwnBudgets(
     );
   }
   notify(
-    `an algorithm has one budget of its own, so it is run with that in each of the ${shared.length} comparisons.`,
+    `an algorithm has one budget of its own, so the same runs of it stand in each of the ${shared.length} comparisons.`,
   );
   return shared.map(() => budgets[0]);
 }

@@ -21,6 +21,7 @@ import { resolveQuoted } from './quoted';
 import { resolveStandards, stopRuleOf } from './references';
 import { experimentSchema } from './schema';
 import { resolveSeeds } from './seeds';
+import { resolveCutPrograms, warnOfEqualAlgorithms } from './shared-runs';
 import type { Path } from './yaml-source';
 
 export interface Options {
@@ -119,12 +120,14 @@ export async function resolveExperiment(file: ExperimentFile & { text: string },
       seeds,
       budgets: budgets.map(({ label, t }) => ({ label, t })),
       reuse: settings.reuse || undefined,
+      cutPrograms: resolveCutPrograms(file, algorithms, programs.programs),
       dropsLogs: !settings.logs || undefined,
       stopRule: stopRuleOf(settings),
     },
     instances: new Map(instances.map(({ hash, instance }) => [hash, instance])),
     ...programs,
   };
+  warnOfEqualAlgorithms(file, algorithms);
   submission.grid.quoted = await resolveQuoted(file, submission.grid, folder);
   return { submission, entries, main, test };
 }

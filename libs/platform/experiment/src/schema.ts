@@ -105,16 +105,26 @@ const amounts = oneOrList(
   `${AMOUNT}, or a list of them`,
 );
 
-const budget = section(
+const limits = {
+  ms: amounts.optional().describe('Milliseconds: a formula in n, m, operations and t.'),
+  clock: oneOf(['cpu', 'wall']).optional().describe('What ms counts. By default CPU time.'),
+  steps: amounts.optional().describe('Steps of the algorithm, in place of ms.'),
+  t: oneOrList(z.number(POSITIVE).positive(POSITIVE), `${POSITIVE} or a list such as [30, 60]`)
+    .optional()
+    .describe('The values of t in the formula, which is ms: n*m/2*t unless you give one.'),
+};
+const BUDGET = 'a map such as { ms: 500 }, { ms: n*m/2*t, t: 30 } or { steps: 1e6 }';
+const budget = section(limits, BUDGET);
+const sharedBudget = section(
   {
-    ms: amounts.optional().describe('Milliseconds: a formula in n, m, operations and t.'),
-    clock: oneOf(['cpu', 'wall']).optional().describe('What ms counts. By default CPU time.'),
-    steps: amounts.optional().describe('Steps of the algorithm, in place of ms.'),
-    t: oneOrList(z.number(POSITIVE).positive(POSITIVE), `${POSITIVE} or a list such as [30, 60]`)
+    ...limits,
+    shorter: oneOf(['separate', 'from-longest'])
       .optional()
-      .describe('The values of t in the formula, which is ms: n*m/2*t unless you give one.'),
+      .describe(
+        'Whether a shorter budget is a run of its own (the default), or cut from the longest.',
+      ),
   },
-  'a map such as { ms: 500 }, { ms: n*m/2*t, t: 30 } or { steps: 1e6 }',
+  BUDGET,
 );
 
 const THREADS = `a whole number from 1 to ${MAX_THREADS}`;
@@ -297,7 +307,7 @@ export const experimentSchema = section(
       .optional()
       .describe("By default the problem's strongest algorithm."),
     seeds: seeds.default(1).describe('A count (5 means 1..5), a range or a list.'),
-    budget: budget.default({ ms: 1000 }),
+    budget: sharedBudget.default({ ms: 1000 }),
     stop: oneOf(['budget', 'optimum', 'best-known'])
       .default('budget')
       .describe('Ends a run early at the proven optimum or at the best known value.'),

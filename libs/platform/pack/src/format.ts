@@ -46,6 +46,7 @@ export const packedRunSchema = z.object({
   order: z.looseObject({
     task: shared.task.extend({ instanceHash: hash, programHash: hash }),
     lowerBound: z.number().optional(),
+    shorter: z.array(shared.task.shape.limit).optional(),
   }),
 });
 

@@ -7,9 +7,9 @@ import type {
   SolverNode,
 } from '@shopbench/sweep';
 import { NodeServiceService as service } from './generated/shopbench/v1/node_service';
-import { required } from './messages/fields';
+import { required, unlessEmpty } from './messages/fields';
 import { encodeOutcome } from './messages/outcome';
-import { decodeInstance, decodeProgram, decodeTask } from './messages/task';
+import { decodeInstance, decodeLimit, decodeProgram, decodeTask } from './messages/task';
 import { RemoteFiles } from './remote-files';
 
 export class RemoteDispatch extends RemoteFiles implements Dispatch {
@@ -22,6 +22,7 @@ export class RemoteDispatch extends RemoteFiles implements Dispatch {
         lease: required(assignment.lease, 'lease'),
         task: decodeTask(assignment.task),
         lowerBound: assignment.lowerBound,
+        shorter: unlessEmpty(assignment.shorter)?.map(decodeLimit),
       }
     );
   }

@@ -1,12 +1,14 @@
-import type { Program, Task } from '@shopbench/sweep';
+import type { Assignment, Program, Task } from '@shopbench/sweep';
 import type { Outcome } from '@shopbench/search';
 import type { Instance } from '@shopbench/shop';
 import type { Allowance } from './allowance';
 import type { ProcessState } from './process-table';
 
+export type SolverTask = Task & Pick<Assignment, 'shorter'>;
+
 /** An instance or a program is left out when it is that of the request before. */
 export interface Request {
-  task: Task;
+  task: SolverTask;
   allowance: Allowance;
   instance?: Instance;
   program?: Program;

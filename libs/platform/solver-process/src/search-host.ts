@@ -1,6 +1,6 @@
 import { loadAlgorithm } from '@shopbench/catalog';
 import { locateInModule, ProblemFault, problemOf } from '@shopbench/problems';
-import type { BuiltInProgram, ModuleProgram, Task } from '@shopbench/sweep';
+import type { BuiltInProgram, ModuleProgram } from '@shopbench/sweep';
 import {
   NoFeasibleSolution,
   processCpuClock,
@@ -11,7 +11,7 @@ import {
 } from '@shopbench/search';
 import { isSameValue, measureNamesOf, objectiveValue, type Instance } from '@shopbench/shop';
 import { beginLog, endLog } from './log-marks';
-import type { Pulse } from './messages';
+import type { Pulse, SolverTask } from './messages';
 import { Misuse, refuseLaterChange, withChecks } from './module-checks';
 import { PulsingSearch } from './pulsing-search';
 import { SolverFault } from './solver-fault';
@@ -33,7 +33,7 @@ export class SearchHost {
   }
 
   async solve(
-    task: Task,
+    task: SolverTask,
     instance: Instance,
     program: BuiltInProgram | ModuleProgram,
     warmUpMs: number,
@@ -104,7 +104,7 @@ export class SearchHost {
     try {
       this.search.run(
         withChecks(algorithm, refuseLaterChange),
-        withOwnInstance({ ...request, limit: { ms } }),
+        withOwnInstance({ ...request, limit: { ms }, shorter: undefined }),
       );
     } catch (error) {
       if (error instanceof Misuse) throw error;

@@ -5,7 +5,7 @@ import type { Instance } from '@shopbench/shop';
 import { DEFAULT_ALLOWANCE, describeOutOfMemory, type Allowance } from './allowance';
 import { FreezeWatch } from './freeze-watch';
 import { LOOKS_PER_IDLE_SPELL } from './idle-spell';
-import { STOP_SIGNALS, type Ending, type Request } from './messages';
+import { STOP_SIGNALS, type Ending, type Request, type SolverTask } from './messages';
 import { OutputTail } from './output-tail';
 import { Affinity } from './pinning/affinity';
 import { readProcess } from './process-table';
@@ -50,7 +50,7 @@ export class SolverProcess {
    * `tail` receives what the run prints.
    */
   async solve(
-    task: Task,
+    task: SolverTask,
     instance: Instance,
     program: Program,
     signal?: AbortSignal,

@@ -21,12 +21,25 @@ export function tidyOutcome(instance: Instance, outcome: Outcome): Outcome {
     );
   if (entries.length > MAX_NAMES) throw new SolverFault(`set more than ${MAX_NAMES} metrics.`);
   const { fromOffer } = problemOf(instance);
+  const tidy = (found: Pick<Outcome, 'schedule' | 'front'>) => ({
+    schedule: fromOffer(instance, found.schedule),
+    front: found.front.map((point) => ({
+      ...point,
+      schedule: fromOffer(instance, point.schedule),
+    })),
+  });
+  const tidyCuts = () => {
+    try {
+      return outcome.cuts?.map(({ schedule, ...cut }) =>
+        schedule ? { ...cut, ...tidy({ schedule, front: cut.front }) } : cut,
+      );
+    } catch {
+      // The shorter runs are then made by themselves, and report their own fault.
+      return undefined;
+    }
+  };
   try {
-    return {
-      ...outcome,
-      schedule: fromOffer(instance, outcome.schedule),
-      front: front.map((point) => ({ ...point, schedule: fromOffer(instance, point.schedule) })),
-    };
+    return { ...outcome, ...tidy(outcome), ...(outcome.cuts && { cuts: tidyCuts() }) };
   } catch (error) {
     if (!(error instanceof InfeasibleSchedule)) throw error;
     throw new SolverFault(`offered a malformed solution: ${error.message}.`);

@@ -63,6 +63,8 @@ export class WarmUp {
         instance,
         seed: this.gapsMs.length,
         limit: { ms: ROUND_MS, ...(clock && { clock }) },
+        // Passing a shorter limit is code that must be warm too.
+        shorter: request.shorter && [{ ms: ROUND_MS / 2, ...(clock && { clock }) }],
         target: undefined,
       });
       this.gapsMs.push(longestGapMs);

@@ -37,5 +37,10 @@ export type Database = ReturnType<typeof connectDatabase>;
 export type Transaction = Parameters<Parameters<Database['transaction']>[0]>[0];
 export type Executor = Database | Transaction;
 
+/** The driver's side of a transaction, for statements that are written for `$client`. */
+export function clientOf(tx: Transaction): postgres.TransactionSql {
+  return (tx._.session as unknown as { client: postgres.TransactionSql }).client;
+}
+
 /** The first key of our advisory locks. */
 export const LOCKS = { schema: 0x73686f70, experiment: 0x73686f71 };

@@ -177,6 +177,11 @@ export const runs = pgTable(
     gitCommit: text(),
     gitClean: boolean(),
 
+    /** The run that it waits for, and gets its result from. See operations/followers.ts. */
+    leaderId: text(),
+    /** False only if no run follows it. */
+    mayLead: boolean().notNull().default(false),
+
     status: text().$type<RunStatus>().notNull().default('pending'),
     /** How often it was handed to a node. */
     attempts: integer().notNull().default(0),
@@ -211,13 +216,18 @@ export const runs = pgTable(
     /** A reused run is a whole copy, so its origin is no reference and may be deleted. */
     originExperiment: text(),
     originRunId: text(),
+    /** The longer run that it was cut from, which is no reference either. */
+    cutFrom: text(),
   },
   (t) => [
     index('runs_of_experiment').on(t.experimentId, t.edition),
     index('runs_of_case').on(t.caseId),
     index('runs_pending')
       .on(t.experimentId, t.requirement, sql`coalesce(${t.threads}, 1)`, t.position)
-      .where(sql`${t.status} = 'pending'`),
+      .where(sql`${t.status} = 'pending' and ${t.leaderId} is null`),
+    index('runs_following')
+      .on(t.leaderId)
+      .where(sql`${t.leaderId} is not null`),
     index('runs_running')
       .on(t.nodeId)
       .where(sql`${t.status} = 'running'`),

@@ -103,6 +103,13 @@ export interface Receipt {
   warnings: string[];
 }
 
+/** Runs that need no solver. */
+export interface Saving {
+  runs: number;
+  /** The sum of their budgets, unless one is in steps. */
+  ms?: number;
+}
+
 /** What submitting a grid would leave to do. */
 export interface Forecast {
   total: number;
@@ -111,8 +118,12 @@ export interface Forecast {
   /** As in `Receipt`. */
   reusable: number;
   left: number;
-  /** The sum of their budgets, unless one is in steps. */
+  /** The sum of their budgets, unless one is in steps. It leaves out `copied` and `cut`. */
   leftMs?: number;
+  /** Those of the runs left that equal another run of the experiment. */
+  copied?: Saving;
+  /** Those that are cut from a longer run. */
+  cut?: Saving;
   /** As in `Receipt`. */
   warnings?: string[];
 }

@@ -45,6 +45,15 @@ export function* expandGrid(grid: Grid, idKey = grid.name): Generator<PlannedRun
   }
 }
 
+/** Whether some runs may get their results from others. It looks at no seed, so it is quick. */
+export function mayShareRuns(grid: Grid): boolean {
+  if (grid.onDemand) return false;
+  if (grid.cutPrograms) return true;
+  return cellsByInstance(grid, grid.instances.keys()).some((budgets) =>
+    budgets.some((cells) => cells.some(({ twins }) => twins.some((earlier) => earlier > 0))),
+  );
+}
+
 /** The legacy form of each run that has one, by the id of that run. */
 export function legacyRunsOf(grid: Grid, idKey = grid.name): Map<string, PlannedRun> {
   const runs = new Map<string, PlannedRun>();

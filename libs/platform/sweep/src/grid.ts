@@ -115,6 +115,8 @@ export interface Grid {
   quoted?: QuotedResults[];
   /** Takes equal finished runs from other experiments. */
   reuse?: boolean;
+  /** The hashes of the programs whose shorter budgets are cut from their longest run. */
+  cutPrograms?: string[];
   /** Keeps none of what its solvers print. */
   dropsLogs?: boolean;
   /** Goes to the unfinished runs. It is no part of the stored grid, or of its hash. */
@@ -132,6 +134,11 @@ export interface Submission {
   programs: Map<string, Program>;
   /** For a coordinator that is too old for `programs`. */
   legacyPrograms?: Map<string, Program>;
+}
+
+/** A command is told its budget, so its longest run says nothing about a shorter one. */
+export function cuttablePrograms(programs: Submission['programs']): string[] {
+  return [...programs].flatMap(([hash, { kind }]) => (kind === 'command' ? [] : hash));
 }
 
 export function countRuns({ instances, algorithms, seeds, budgets }: Grid): number {

@@ -33,8 +33,10 @@ export interface RunSummary extends Partial<Figures> {
   identity?: string;
   /** Set once it is done. Runs that share it are copies of one run, and must count once. */
   execution?: string;
-  /** Set if it was reused. */
+  /** Set if it was reused, or copied from an equal run of its experiment. */
   origin?: Origin;
+  /** The id of the longer run that it was cut from. */
+  cutFrom?: string;
   /** As in `Checkout`, when the run was last submitted unfinished. */
   gitCommit?: string;
   gitClean?: boolean;

@@ -98,6 +98,7 @@ export const grid = z.object({
   budgets: z.array(budget),
   quoted: z.array(quoted).optional(),
   reuse: z.boolean().optional(),
+  cutPrograms: z.array(text).optional(),
   dropsLogs: z.boolean().optional(),
   stopRule: text.optional(),
   onDemand: z.boolean().optional(),
@@ -164,9 +165,12 @@ const outcomeFields = {
 };
 const withFigures = <Read>(read: Read) => read as Read & Figures;
 export const outcome = z.object(outcomeFields).transform(withFigures);
+const cut = z
+  .object({ ...outcomeFields, limit, schedule: schedule.optional() })
+  .transform(withFigures);
 /** Also keeps the fields that only a fresh result has. */
 export const wholeOutcome = z
-  .looseObject(outcomeFields)
+  .looseObject({ ...outcomeFields, cuts: z.array(cut).optional() })
   .transform((read): Outcome => withFigures(read));
 
 export const instance = z.object({

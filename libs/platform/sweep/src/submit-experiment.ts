@@ -26,6 +26,7 @@ export async function submitExperiment(
 export async function checkKnownTo(cluster: Cluster, submission: Submission): Promise<void> {
   const { objective, algorithms, instances } = submission.grid;
   const isExtended =
+    submission.grid.cutPrograms !== undefined ||
     algorithms.some(({ threads, ownBudgets = [] }) =>
       [...instances[0].limits, ...ownBudgets.map(({ limits }) => limits[0])].some((limit) =>
         isExtendedTask({ objective, limit, threads }),
@@ -36,7 +37,7 @@ export async function checkKnownTo(cluster: Cluster, submission: Submission): Pr
   if (isExtended && !(await cluster.knowsExtensions())) {
     throw new Error(
       'the coordinator is too old for this experiment. Upgrade it: version 0.2.0 knows no list of objectives, ' +
-        'no problem with parts, parameters or features, and no worker, wall clock, threads, env or files over 32 MB.',
+        'no problem with parts, parameters or features, and no worker, wall clock, threads, env, budget.shorter or files over 32 MB.',
     );
   }
 }

@@ -24,6 +24,8 @@ export interface Assignment {
   lease: Lease;
   task: Task;
   lowerBound?: number;
+  /** The limits of the runs that are to be cut from this one. They are no part of its identity. */
+  shorter?: Limit[];
 }
 
 /** An assignment that no node holds yet. */

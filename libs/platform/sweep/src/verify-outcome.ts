@@ -3,6 +3,7 @@ import {
   FIGURE_NAMES,
   FIGURES,
   isName,
+  isShorter,
   MAX_NAMES,
   type FigureKind,
   type Limit,
@@ -47,13 +48,37 @@ export interface Terms {
 export interface VerifiedOutcome extends Outcome {
   /** All that a built-in problem measures on the schedule. */
   measures?: Measures;
+  /** Each with its schedule and front. */
+  cuts?: (VerifiedOutcome & { limit: Limit })[];
 }
 
-/** Holds a solver's claims against its schedules. */
+/** Holds a solver's claims against its schedules, and each cut against its own limit. */
 export async function verifyOutcome(
   instance: Instance,
   terms: Terms,
-  outcome: Outcome,
+  { cuts, ...outcome }: Outcome,
+): Promise<VerifiedOutcome> {
+  const whole = await verifyUnderLimit(instance, terms, outcome);
+  if (!cuts) return whole;
+  const verified: NonNullable<VerifiedOutcome['cuts']> = [];
+  for (const { limit, schedule, ...claims } of cuts) {
+    const longer = verified.at(-1) ?? { ...whole, limit: terms.limit };
+    check(isShorter(limit, longer.limit), 'each cut must have a shorter limit than the one before');
+    const found = schedule ? { schedule } : { schedule: longer.schedule, front: longer.front };
+    const cut = await verifyUnderLimit(instance, { ...terms, limit }, { ...claims, ...found });
+    check(
+      !exceeds(longer.value, cut.value) && cut.steps <= longer.steps,
+      'a cut cannot be further than the run that it is cut from',
+    );
+    verified.push({ ...cut, limit });
+  }
+  return { ...whole, cuts: verified };
+}
+
+async function verifyUnderLimit(
+  instance: Instance,
+  terms: Terms,
+  outcome: Omit<Outcome, 'cuts'>,
 ): Promise<VerifiedOutcome> {
   const { objective, lowerBound = -Infinity } = terms;
   const criteria = criteriaOf(objective);

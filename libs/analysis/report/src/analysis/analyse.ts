@@ -10,6 +10,7 @@ import { Fronts } from './fronts';
 import { describeHardware } from './hardware';
 import { findRecords } from './records';
 import { lackingPercentage, resolveReferences, valueYardstick } from './references';
+import { describeSharedRuns, findCopies } from './shared-runs';
 
 /**
  * All of a report that needs neither traces nor schedules. A study that is cut short keeps the
@@ -40,6 +41,7 @@ export function analyse(study: Study, whole = study): Report {
         : `${defineDeviation(study, instances)} ${explainReferences(instances)}`,
       ...new Set(instances.flatMap(({ caveat }) => caveat ?? [])),
       ...explainOrigins(origins),
+      ...describeSharedRuns(finished),
     ],
     comparisons: study.budgets.map((budget) => {
       const comparison = compare(compared, budget, { instances, yardstick, refuted });
@@ -100,9 +102,12 @@ function explainReferences(instances: ReportInstance[]): string {
 }
 
 function listOrigins(runs: FinishedRun[]): Report['origins'] {
-  const reused = runs.flatMap(({ origin, algorithm, budget }) =>
-    origin ? { experiment: origin.experiment, algorithm, budget } : [],
-  );
+  const copies = findCopies(runs);
+  const reused = runs
+    .filter((run) => !copies.has(run))
+    .flatMap(({ origin, algorithm, budget }) =>
+      origin ? { experiment: origin.experiment, algorithm, budget } : [],
+    );
   const groups = groupBy(reused, (key) => JSON.stringify(key));
   return [...groups.values()].map((same) => ({ ...same[0], runs: same.length }));
 }

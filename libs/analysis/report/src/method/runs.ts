@@ -1,5 +1,6 @@
 import { maximum, minimum, sum } from '@shopbench/statistics';
 import { counted, groupBy, list } from '@shopbench/text';
+import { describeSharedRuns } from '../analysis/shared-runs';
 import type { Comparison } from '../report';
 import { isFinished, type Study, type StudyRun } from '../study';
 import { capitalised } from '../wording';
@@ -24,6 +25,7 @@ export function describeRuns(study: Study, report: Findings): Sentences {
   return [
     countRuns(study),
     describeBudgets(study),
+    describeSharedRuns(study.runs),
     describeThreads(study),
     flaws.length > 0 ? `${capitalised(list(flaws))}.` : [],
     study.runs.some(isFinished) ? describeCoverage(comparisons, instances.length) : [],

@@ -27,6 +27,7 @@ export function encodeGrid(grid: Grid): wire.SubmitRequest {
       ownBudgets,
     })),
     quoted: grid.quoted ?? [],
+    cutPrograms: grid.cutPrograms ?? [],
   };
 }
 
@@ -49,5 +50,6 @@ export function decodeGrid(message: wire.SubmitRequest): Grid {
       })),
     })),
     quoted: unlessEmpty(message.quoted),
+    cutPrograms: unlessEmpty(message.cutPrograms),
   };
 }

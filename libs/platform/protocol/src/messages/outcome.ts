@@ -1,4 +1,4 @@
-import { emptyTrace, type Figures, type Outcome } from '@shopbench/search';
+import { emptyTrace, type Cut, type Figures, type Outcome } from '@shopbench/search';
 import {
   fromLists,
   fromPointFields,
@@ -10,7 +10,8 @@ import {
   type Solution,
 } from '@shopbench/shop';
 import type * as wire from '../generated/shopbench/v1/run';
-import { unlessEmpty } from './fields';
+import { required, unlessEmpty } from './fields';
+import { decodeLimit } from './task';
 
 function encodeSolution(solution: Solution): wire.Schedule {
   return toLists(solution) ?? { ...NO_LISTS, json: JSON.stringify(solution) };
@@ -37,11 +38,12 @@ export function decodeFigures({ metrics, ignoredKeys }: ReturnType<typeof encode
   return { metrics: unlessEmpty(metrics), ignoredKeys: unlessEmpty(ignoredKeys) };
 }
 
-export function encodeOutcome(outcome: Outcome): wire.Outcome {
+export function encodeOutcome(outcome: Omit<Cut, 'limit'> & Pick<Outcome, 'cuts'>): wire.Outcome {
   return {
     ...outcome,
     ...encodeFigures(outcome),
-    schedule: encodeSolution(outcome.schedule),
+    schedule: outcome.schedule && encodeSolution(outcome.schedule),
+    cuts: (outcome.cuts ?? []).map(({ limit, ...cut }) => ({ limit, outcome: encodeOutcome(cut) })),
     front: outcome.front.map(({ values, schedule }) => ({
       ...encodePoint(values),
       schedule: encodeSolution(schedule),
@@ -60,5 +62,15 @@ export function decodeOutcome(message: wire.Outcome): Outcome {
       schedule: decodeSolution(point.schedule),
     })),
     trace: message.trace ?? emptyTrace(),
+    cuts: unlessEmpty(message.cuts)?.map(decodeCut),
+  };
+}
+
+function decodeCut({ limit, outcome }: wire.Cut): Cut {
+  const { schedule, cuts, ...claims } = decodeOutcome(required(outcome, 'outcome of a cut'));
+  return {
+    ...claims,
+    limit: decodeLimit(required(limit, 'limit of a cut')),
+    schedule: outcome?.schedule && schedule,
   };
 }

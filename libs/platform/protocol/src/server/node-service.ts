@@ -17,7 +17,9 @@ export function nodeService(
   return {
     claim: unary(async ({ node, ...terms }, signal) => {
       const assignment = await dispatch.claim(decodeNode(node), { ...terms, signal });
-      return { assignment: assignment && { ...assignment, task: encodeTask(assignment.task) } };
+      if (!assignment) return {};
+      const { task, shorter = [] } = assignment;
+      return { assignment: { ...assignment, task: encodeTask(task), shorter } };
     }),
     heartbeat: unary(async ({ node, leases, ...terms }) => ({
       startableElsewhere: [],

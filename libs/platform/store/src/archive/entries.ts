@@ -73,6 +73,7 @@ export const entrySchema = z.discriminatedUnion('type', [
     finishedAt: moment.optional(),
     outcome: outcome.optional(),
     origin: z.object({ experiment: text, runId: text }).optional(),
+    cutFrom: text.optional(),
   }),
   entry('failure', {
     lease: text,

@@ -183,6 +183,7 @@ async function* runsOf(tx: Transaction, { id, edition }: Edition): AsyncGenerato
         startedAt: attempt?.startedAt?.toISOString(),
         finishedAt: run.finishedAt?.toISOString(),
         outcome: stored ? { ...outcomeOf(run, stored), front: stored.front } : undefined,
+        cutFrom: run.cutFrom ?? undefined,
         origin:
           run.originExperiment && run.originRunId
             ? { experiment: run.originExperiment, runId: run.originRunId }

@@ -27,6 +27,15 @@ export class IdTranslator {
     return local;
   }
 
+  /** The runs that it was copied or cut from, which keep their ids if they are of another experiment. */
+  ofSources({ origin, cutFrom }: RunEntry): Pick<RunEntry, 'origin' | 'cutFrom'> {
+    const local = (id: string) => this.ids.get(id) ?? id;
+    return {
+      origin: origin && { ...origin, runId: local(origin.runId) },
+      cutFrom: cutFrom && local(cutFrom),
+    };
+  }
+
   ofFailure({ lease, runId }: { lease: string; runId: string }) {
     const local = this.ids.get(runId);
     return local ? { lease: `${lease} ${local}`, runId: local } : { lease, runId };

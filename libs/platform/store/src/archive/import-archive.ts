@@ -2,13 +2,14 @@ import { fromInstanceData } from '@shopbench/problems';
 import { InputError, type Place } from '@shopbench/text';
 import { hashOf, hashProgram, legacyGrid, RejectedOutcome, type Grid } from '@shopbench/sweep';
 import { InvalidInstance } from '@shopbench/shop';
-import { eq } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import postgres from 'postgres';
 import type { Database, Transaction } from '../database';
 import { storeBaselines } from '../operations/baselines';
 import { putAbsentNode } from '../operations/collected';
 import { putInstance, putProgram } from '../operations/content';
-import { experimentNamed, lockExperiment } from '../operations/find-experiment';
+import { experimentNamed, lockExperiment, type Experiment } from '../operations/find-experiment';
+import { chooseLeaders } from '../operations/followers';
 import { holdFiles } from '../operations/large-files';
 import { storeGrid } from '../operations/submit';
 import { experiments, failedAttempts } from '../schema';
@@ -42,7 +43,7 @@ export function importArchive(db: Database, file: string): Promise<ImportReceipt
 
 class Loader {
   receipt?: ImportReceipt;
-  private current?: { name: string; runs: RunImporter; ids: IdTranslator };
+  private current?: { experiment: Experiment; runs: RunImporter; ids: IdTranslator };
   private readonly files: FileImporter;
   private readonly programHashes: string[] = [];
 
@@ -64,8 +65,9 @@ class Loader {
     if (entry.type === 'node') return putAbsentNode(tx, entry);
 
     if (!this.current) throw new InputError('the archive lacks its experiment');
-    const { name, runs, ids } = this.current;
-    if (entry.type === 'run') return runs.add({ ...entry, id: ids.ofRun(entry) });
+    const { experiment, runs, ids } = this.current;
+    if (entry.type === 'run')
+      return runs.add({ ...entry, id: ids.ofRun(entry), ...ids.ofSources(entry) });
     await runs.flush();
     if (entry.type === 'failure') {
       const failure = { ...entry, ...ids.ofFailure(entry), failedAt: new Date(entry.failedAt) };
@@ -74,8 +76,9 @@ class Loader {
     if (entry.runs !== runs.seen) {
       throw new InputError(`the archive should hold ${entry.runs} runs, but holds ${runs.seen}`);
     }
+    await chooseLeaders(tx, experiment, experiment.grid);
     this.receipt = {
-      experiment: name,
+      experiment: experiment.name,
       runs: runs.seen,
       verified: runs.verified,
       added: runs.added,
@@ -106,8 +109,10 @@ class Loader {
         `this database has a different experiment named "${grid.name}". Give that another name with \`shopbench rename\`, or set SHOPBENCH_HOME to a new folder.`,
       );
     }
+    // As `chooseLeaders` needs, and before any run is locked.
+    await tx.execute(sql`select from experiments where id = ${experiment.id} for no key update`);
     const ids = new IdTranslator(grid, idKey, experiment.idKey);
-    this.current = { name: grid.name, runs: new RunImporter(tx, experiment, isNew), ids };
+    this.current = { experiment, runs: new RunImporter(tx, experiment, isNew), ids };
   }
 }
 

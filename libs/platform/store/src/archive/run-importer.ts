@@ -35,7 +35,8 @@ type RunRow = typeof runs.$inferInsert;
 
 /** What an archive may change on a run that the grid has already made. */
 const STATE = [
-  ...['status', 'attempts', 'failures', 'error', 'lease', 'originExperiment', 'originRunId'],
+  ...['status', 'attempts', 'failures', 'error', 'lease', 'leaderId'],
+  ...['originExperiment', 'originRunId'],
   ...RESULT_FIELDS,
 ];
 
@@ -95,6 +96,7 @@ export class RunImporter {
       gitClean: entry.gitClean,
       originExperiment: entry.origin?.experiment,
       originRunId: entry.origin?.runId,
+      cutFrom: entry.cutFrom,
       caseId: await this.caseOf(entry),
       requirement: requirementWith(task, requirement),
       ...taskFields(task),

@@ -51,13 +51,17 @@ ALTER TABLE "runs" ADD COLUMN "clock" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "threads" integer;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "git_commit" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "git_clean" boolean;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "leader_id" text;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "may_lead" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "error_cause" text;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "peak_memory_mb" double precision;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "metrics" jsonb;--> statement-breakpoint
 ALTER TABLE "runs" ADD COLUMN "ignored_keys" jsonb;--> statement-breakpoint
+ALTER TABLE "runs" ADD COLUMN "cut_from" text;--> statement-breakpoint
 ALTER TABLE "file_pieces" ADD CONSTRAINT "file_pieces_file_id_large_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."large_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "indicators" ADD CONSTRAINT "indicators_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "logs" ADD CONSTRAINT "logs_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "packed_runs" ADD CONSTRAINT "packed_runs_pack_id_packs_id_fk" FOREIGN KEY ("pack_id") REFERENCES "public"."packs"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "packs" ADD CONSTRAINT "packs_experiment_id_experiments_id_fk" FOREIGN KEY ("experiment_id") REFERENCES "public"."experiments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending';
+CREATE INDEX "runs_following" ON "runs" USING btree ("leader_id") WHERE "runs"."leader_id" is not null;--> statement-breakpoint
+CREATE INDEX "runs_pending" ON "runs" USING btree ("experiment_id","requirement",coalesce("threads", 1),"position") WHERE "runs"."status" = 'pending' and "runs"."leader_id" is null;

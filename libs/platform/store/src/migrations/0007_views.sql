@@ -112,7 +112,8 @@ SELECT
   r.ignored_keys,
   r.git_commit,
   r.git_clean,
-  CASE WHEN is_front(c.objective) THEN 'hypervolume' ELSE 'value' END AS measure
+  CASE WHEN is_front(c.objective) THEN 'hypervolume' ELSE 'value' END AS measure,
+  r.cut_from
 FROM runs r
 JOIN experiments e ON e.id = r.experiment_id
 JOIN cases c ON c.id = r.case_id

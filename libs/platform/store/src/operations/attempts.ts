@@ -7,39 +7,69 @@ import {
   tooOftenInterrupted,
 } from '@shopbench/sweep';
 import { shortHash } from '@shopbench/text';
-import type { TransactionSql } from 'postgres';
-import type { Database } from '../database';
+import type { Sql, TransactionSql } from 'postgres';
+import { clientOf, type Database, type Transaction } from '../database';
+import { failFollowers, holdExperimentsOf, settleFollowers } from './followers';
 import { replacingLogs, storableLog } from './logs';
 import { FREE_LOSSES, suitsNode, type Scope } from './pending-runs';
 import {
   bulkyFields,
   byColumn,
   columnName,
+  limitOf,
   OUTCOME_FIELDS,
   outcomeFields,
   selection,
   TASK_FIELDS,
   taskOf,
+  type LimitRow,
   type TaskRow,
 } from './run-row';
 
-// Each change of a run's state is one statement, and repeating it changes nothing.
+// Each change of a run's state is one statement, or one transaction if the run may have followers.
+// Repeating it changes nothing.
 
 const TASK_SELECTION = selection(TASK_FIELDS);
 const OUTCOME_COLUMNS = OUTCOME_FIELDS.map(columnName).join(', ');
 
-export type AssignmentRow = TaskRow & { lowerBound: number | null };
+export type AssignmentRow = TaskRow & { lowerBound: number | null; shorter: LimitRow[] | null };
 
 export const assignmentColumns = ({ $client: sql }: Database) => sql`
   c.instance_hash as "instanceHash", c.objective, c.lower_bound as "lowerBound",
-  ${sql.unsafe(TASK_SELECTION)}`;
+  ${sql.unsafe(TASK_SELECTION)},
+  case when r.may_lead then (
+    select jsonb_agg(distinct jsonb_build_object(
+      'budgetMs', f.budget_ms, 'budgetSteps', f.budget_steps, 'clock', f.clock))
+    from runs f where f.leader_id = r.id and f.identity <> r.identity
+  ) end as shorter`;
 
 export function orderOf(row: AssignmentRow): Order {
-  return { task: taskOf(row), lowerBound: row.lowerBound ?? undefined };
+  const shorter = row.shorter?.map(limitOf);
+  return { task: taskOf(row), lowerBound: row.lowerBound ?? undefined, shorter };
 }
 
 function assignmentOf(lease: Lease, row: AssignmentRow | undefined): Assignment | undefined {
   return row && { lease, ...orderOf(row) };
+}
+
+/**
+ * Runs the statement that ends an attempt: alone for a run that cannot lead, which is the usual
+ * case, and otherwise in one transaction with `settle`. It has rows if it changed the run.
+ */
+async function endAttempt<Row>(
+  db: Database,
+  runId: string,
+  end: (client: Sql | TransactionSql, evenLeader: boolean) => Promise<Row[]>,
+  settle: (tx: Transaction) => Promise<unknown>,
+): Promise<Row | undefined> {
+  const [alone] = await end(db.$client, false);
+  if (alone) return alone;
+  return db.transaction(async (tx) => {
+    await holdExperimentsOf(tx, [runId]);
+    const [row] = await end(clientOf(tx), true);
+    if (row) await settle(tx);
+    return row;
+  });
 }
 
 /** Gives nothing when the run is no longer wanted, or not for this node. */
@@ -54,7 +84,7 @@ export async function startAttempt(db: Database, lease: Lease, nodeId: string, s
     set status = 'running', attempts = attempts + 1, lease = ${lease.token}, node_id = ${nodeId},
         started_at = now()
     from experiments e, cases c
-    where r.id = ${lease.runId} and r.status = 'pending'
+    where r.id = ${lease.runId} and r.status = 'pending' and r.leader_id is null
       and e.id = r.experiment_id and e.state = 'active' and c.id = r.case_id
       and (${offers}::text[] is null or r.requirement = any(${offers}::text[]))
       and (${experiment}::text is null or e.name = ${experiment})
@@ -100,18 +130,26 @@ export interface VerifiedResult {
 }
 
 export async function storeResult(db: Database, result: VerifiedResult) {
-  const stored = await storeResults(db, [result]);
-  return { isFirst: stored.length === 1, wasRetried: stored.at(0)?.wasRetried ?? false };
+  const { runId } = result.assignment.lease;
+  const stored = await endAttempt(
+    db,
+    runId,
+    (client, evenLeader) => storeResults(db, [result], client, evenLeader),
+    (tx) => settleFollowers(tx, [{ runId, outcome: result.outcome }]),
+  );
+  return { isFirst: stored !== undefined, wasRetried: stored?.wasRetried ?? false };
 }
 
 /**
  * The first verified result wins, whoever holds the lease. It also clears the node's record.
- * Returns the runs that were stored. No run may be given twice.
+ * Returns the runs that were stored. No run may be given twice. Whoever stores leaders too must
+ * settle their followers in the same transaction.
  */
 export function storeResults(
   db: Database,
   results: VerifiedResult[],
-  client: Database['$client'] | TransactionSql = db.$client,
+  client: Sql | TransactionSql,
+  evenLeaders: boolean,
 ) {
   const each = (field: (result: VerifiedResult) => string | number | null) => results.map(field);
   const bulky = results.map(({ outcome }) => bulkyFields(outcome));
@@ -140,7 +178,7 @@ export function storeResults(
       where id = any(array(select distinct node_id from given)) and failing_since is not null
     ), ended as (
       update runs r
-      set status = 'done', lease = null, error = null, node_id = g.node_id,
+      set status = 'done', lease = null, error = null, leader_id = null, node_id = g.node_id,
           attempts = r.attempts + (g.finished_at is not null)::int,
           finished_at = coalesce(g.finished_at::timestamptz, now()),
           started_at = case when g.started_at is not null then g.started_at::timestamptz
@@ -150,6 +188,7 @@ export function storeResults(
           (${columns}) = (select ${columns} from json_populate_record(null::runs, g.fields::json))
       from given g
       where r.id = g.id and r.id = any(${ids}::text[]) and r.status <> 'done'
+        and (${evenLeaders} or not r.may_lead)
         and (r.status <> 'cancelled' or g.finished_at is not null)
       returning r.id, r.experiment_id, r.attempts, g.log, g.schedule, g.front, g.trace
     ), ${replacingLogs(db)}, kept as (
@@ -178,11 +217,13 @@ export async function storeFailure(db: Database, attempt: FailedAttempt) {
   const at = db.$client`coalesce(${attempt.collected?.finishedAt ?? null}::text::timestamptz, now())`;
   // A benched node's failure says nothing about the run. It puts the next trial off for as long
   // again as the node has been failing, up to ten minutes.
-  const rows = await db.$client<{ status: RunStatus }[]>`
+  const end = (client: Sql | TransactionSql, evenLeader: boolean) => client<
+    { status: RunStatus }[]
+  >`
     with recorded as (
       insert into failed_attempts (lease, run_id, node_id, kind, reason, failed_at)
       select ${lease.token}, id, ${nodeId}, ${kind}, ${reason}, ${at}
-      from runs where id = ${lease.runId}
+      from runs where id = ${lease.runId} and (${evenLeader} or not may_lead)
       on conflict do nothing
       returning kind
     ), noted as (
@@ -200,13 +241,13 @@ export async function storeFailure(db: Database, attempt: FailedAttempt) {
           finished_at = case when failures + strike >= ${MAX_FAILURES} then ${at} end
       from (select (${kind} = 'failed' and benched is null)::int as strike
             from nodes where id = ${nodeId}) node
-      where id = ${lease.runId} and (
+      where id = ${lease.runId} and (${evenLeader} or not may_lead) and (
         lease = ${lease.token}
         or (${isCollected} and status = 'pending' and exists (select from recorded)))
       returning id, experiment_id, status, ${storableLog(attempt.log ?? '')}::text as log
     ), ${replacingLogs(db)}
     select status from ended`;
-  return rows.at(0)?.status;
+  return (await endAttempt(db, lease.runId, end, (tx) => failFollowers(tx, [lease.runId])))?.status;
 }
 
 /** A run that was `unstarted` has had no attempt. */

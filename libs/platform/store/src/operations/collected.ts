@@ -1,6 +1,6 @@
 // What `collect` asks about the runs of a pack, and how it stores their results.
 import type { NodeFacts, Order, RunStatus } from '@shopbench/sweep';
-import type { Database } from '../database';
+import { clientOf, type Database } from '../database';
 import { nodes } from '../schema';
 import {
   assignmentColumns,
@@ -9,6 +9,7 @@ import {
   type AssignmentRow,
   type VerifiedResult,
 } from './attempts';
+import { settleFollowers } from './followers';
 
 export interface RunState {
   runId: string;
@@ -60,9 +61,19 @@ export async function putAbsentNode(
 
 /** Returns the ids of the runs that were not done before. */
 export function storeCollected(db: Database, experimentId: number, results: VerifiedResult[]) {
-  return db.$client.begin(async (sql) => {
+  return db.transaction(async (tx) => {
+    const sql = clientOf(tx);
     // All that changes many runs at once locks their experiment first, so none of it deadlocks.
     await sql`select from experiments where id = ${experimentId} for no key update`;
-    return (await storeResults(db, results, sql)).map(({ runId }) => runId);
+    const stored = new Set((await storeResults(db, results, sql, true)).map(({ runId }) => runId));
+    const given = results.map(({ assignment, outcome }) => ({
+      runId: assignment.lease.runId,
+      outcome,
+    }));
+    await settleFollowers(
+      tx,
+      given.filter(({ runId }) => stored.has(runId)),
+    );
+    return [...stored];
   });
 }

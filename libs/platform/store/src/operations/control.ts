@@ -3,6 +3,7 @@ import { and, eq, inArray, sql } from 'drizzle-orm';
 import type { Database, Transaction } from '../database';
 import { experiments, runs } from '../schema';
 import { unknownExperiment } from './find-experiment';
+import { chooseLeaders, freeFollowers, holdExperimentsOf } from './followers';
 
 /** An experiment's present grid. */
 export interface Edition {
@@ -26,6 +27,7 @@ const RETRIED = {
   interruptions: 0,
   nodeId: null,
   finishedAt: null,
+  leaderId: null,
 } as const;
 
 /** Returns how many runs the action applied to. */
@@ -35,7 +37,7 @@ export function control(db: Database, name: string, action: ExperimentAction): P
       .update(experiments)
       .set({ state: STATE_AFTER[action] })
       .where(eq(experiments.name, name))
-      .returning({ id: experiments.id, edition: experiments.edition });
+      .returning({ id: experiments.id, edition: experiments.edition, grid: experiments.grid });
     if (!experiment) throw await unknownExperiment(tx, name);
 
     if (action === 'cancel') {
@@ -43,15 +45,20 @@ export function control(db: Database, name: string, action: ExperimentAction): P
       return (await tx.update(runs).set(CANCELLED).where(unfinished)).count;
     }
     if (action === 'retry') {
-      return (await tx.update(runs).set(RETRIED).where(inState(experiment, 'failed'))).count;
+      const { count } = await tx.update(runs).set(RETRIED).where(inState(experiment, 'failed'));
+      if (count > 0) await chooseLeaders(tx, experiment, experiment.grid);
+      return count;
     }
-    if (action === 'resume') await reviveCancelled(tx, experiment);
+    if (action === 'resume' && (await reviveCancelled(tx, experiment)) > 0) {
+      await chooseLeaders(tx, experiment, experiment.grid);
+    }
     return tx.$count(runs, inState(experiment, 'pending'));
   });
 }
 
-export async function reviveCancelled(tx: Transaction, experiment: Edition): Promise<void> {
-  await tx.update(runs).set({ status: 'pending' }).where(inState(experiment, 'cancelled'));
+export async function reviveCancelled(tx: Transaction, experiment: Edition): Promise<number> {
+  const cancelled = inState(experiment, 'cancelled');
+  return (await tx.update(runs).set({ status: 'pending' }).where(cancelled)).count;
 }
 
 /** A run that has left its experiment's grid, or whose experiment was cancelled, stays failed. */
@@ -66,10 +73,14 @@ export async function retryRun(db: Database, runId: string): Promise<void> {
 }
 
 export async function cancelRun(db: Database, runId: string): Promise<void> {
-  await db
-    .update(runs)
-    .set(CANCELLED)
-    .where(and(eq(runs.id, runId), inArray(runs.status, ['pending', 'running'])));
+  await db.transaction(async (tx) => {
+    await holdExperimentsOf(tx, [runId]);
+    const { count } = await tx
+      .update(runs)
+      .set(CANCELLED)
+      .where(and(eq(runs.id, runId), inArray(runs.status, ['pending', 'running'])));
+    if (count > 0) await freeFollowers(tx, [runId]);
+  });
 }
 
 function inState({ id, edition }: Edition, ...statuses: RunStatus[]) {

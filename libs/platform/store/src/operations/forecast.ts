@@ -1,7 +1,7 @@
 import {
   checkGrid,
+  costOf,
   countRuns,
-  sumOfBudgets,
   type Forecast,
   type Grid,
   type PlannedRun,
@@ -24,12 +24,15 @@ export async function forecast(db: Database, submitted: Grid): Promise<Forecast>
   const planned = await planRuns(db, grid, earlier);
   const statuses = earlier ? await statusesOf(db, earlier.id) : new Map<string, string>();
   const unfinished: PlannedRun[] = [];
+  const finished: string[] = [];
   for (const run of planned.runs) {
-    if (statuses.get(run.id) !== 'done') unfinished.push(run);
+    if (statuses.get(run.id) === 'done') finished.push(run.identity);
+    else unfinished.push(run);
   }
   const idle = unfinished.filter(({ id }) => statuses.get(id) !== 'running');
   const reusable = await findReusable(db, earlier?.id, idle);
   const open = grid.reuse ? unfinished.filter(({ id }) => !reusable.has(id)) : unfinished;
+  for (const { id, identity } of idle) if (grid.reuse && reusable.has(id)) finished.push(identity);
   const left = open.filter(({ id }) => statuses.get(id) !== 'failed');
   return {
     total: countRuns(grid),
@@ -37,7 +40,7 @@ export async function forecast(db: Database, submitted: Grid): Promise<Forecast>
     failed: open.length - left.length,
     reusable: reusable.size,
     left: left.length,
-    leftMs: sumOfBudgets(left),
+    ...costOf(grid, left, finished),
     warnings: [...planned.warnings, ...compared.warnings],
   };
 }

@@ -27,7 +27,7 @@ export const NODE_FACTS = { id, name, cpuModel, speedScore, version, runtime };
 
 const SUMMARY_SELECTION = selection([
   ...['status', 'algorithm', 'seed', 'budget', 'budgetMs', 'budgetSteps', 'clock', 'threads'],
-  ...['identity', 'attempts', 'nodeId', 'error', 'value', 'gitCommit', 'gitClean'],
+  ...['identity', 'attempts', 'nodeId', 'error', 'value', 'gitCommit', 'gitClean', 'cutFrom'],
   ...FIGURE_NAMES.filter((name) => name !== 'late'),
 ]);
 

@@ -5,6 +5,7 @@ import type { Database } from '../database';
 import { experiments, packs } from '../schema';
 import { assignmentColumns, orderOf, recoverRun, type AssignmentRow } from './attempts';
 import { experimentNamed, findExperiment, lockExperiment } from './find-experiment';
+import { chooseLeaders } from './followers';
 import { storeGrid } from './submit';
 
 const RUNS_PER_PAGE = 2000;
@@ -55,7 +56,7 @@ export async function* runsToPack(db: Database, experimentId: number): AsyncGene
         r.budget_ms,
         ${MS_PER_STEP_AND_OPERATION}::float8 * r.budget_steps * greatest(i.operations, i.jobs, 1)
       ) as weight) w
-    where r.experiment_id = ${experimentId} and r.status = 'pending'
+    where r.experiment_id = ${experimentId} and r.status = 'pending' and r.leader_id is null
     order by sum(w.weight) over (partition by r.case_id, r.seed) desc, r.case_id, r.seed, r.position
   `.cursor(RUNS_PER_PAGE);
   for await (const rows of pages) {
@@ -103,7 +104,7 @@ export async function pendingInPacks(db: Database, experimentId: number): Promis
   if (own.length === 0) return [];
   const counts = await db.$client<{ id: string; runs: number }[]>`
     select p.pack_id as id, count(*)::int as runs
-    from packed_runs p join runs r on r.id = p.run_id
+    from packed_runs p join runs r on coalesce(r.leader_id, r.id) = p.run_id
     where r.experiment_id = ${experimentId} and r.status = 'pending'
     group by p.pack_id`;
   return own.flatMap(({ id, folder, packedAt }) => {
@@ -132,7 +133,9 @@ export function adoptExperiment(db: Database, grid: Grid, idKey: string, checkou
         `this database has a different experiment named "${name}". Give that another name with \`shopbench rename\`, or set SHOPBENCH_HOME to a new folder.`,
       );
     }
-    const { id } = (await storeGrid(tx, { ...grid, checkout }, idKey)).experiment;
+    const { experiment, stored } = await storeGrid(tx, { ...grid, checkout }, idKey);
+    await chooseLeaders(tx, experiment, stored);
+    const { id } = experiment;
     // Paused, so that no node takes up a stranger's unfinished runs, or code, unasked.
     await tx.update(experiments).set({ state: 'paused' }).where(eq(experiments.id, id));
     return { id, name };

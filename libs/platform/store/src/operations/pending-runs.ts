@@ -100,7 +100,7 @@ export function pendingRuns(db: Database, scope: Scope, count: number): Promise<
         select id, algorithm, case_id, seed, budget, width as threads, attempts, failures, position
         from runs r
         where experiment_id = e.id and requirement = needed and status = 'pending'
-          and coalesce(threads, 1) = width
+          and leader_id is null and coalesce(threads, 1) = width
           and (${maxBudgetMs}::float8 is null or budget_ms <= ${maxBudgetMs})
           and ${suitsNode(db, nodeId)}
         order by position limit ${count}
@@ -128,7 +128,7 @@ export async function areAllPaused({ $client: sql }: Database): Promise<boolean>
   const [{ all }] = await sql<{ all: boolean }[]>`
     select coalesce(bool_and(state = 'paused'), false) as all
     from experiments e
-    where exists (select from runs where experiment_id = e.id and status = 'pending')
+    where exists (select from runs where experiment_id = e.id and status = 'pending' and leader_id is null)
        or exists (select from runs where experiment_id = e.id and status = 'running')`;
   return all;
 }

@@ -6,8 +6,8 @@ import { columnOf, RESULT_FIELDS } from './run-row';
 
 /**
  * Pairs each wanted run (`id`, `identity`, `lower_bound`) with a finished one of another
- * experiment. The earliest is taken, as the best would bias the results. An experiment never gets
- * one execution twice, so twins stay two runs.
+ * experiment. The earliest is taken, as the best would bias the results. An execution is taken
+ * once, and the experiment's equal runs then copy it from there.
  */
 function pairs(experimentId: number, wanted: SQL): SQL {
   // One look-up for each identity. Joins went quadratic whenever the statistics were stale.
@@ -52,23 +52,35 @@ export async function countReusable(db: Executor, experiment: Edition): Promise<
 }
 
 /** Copies results into the experiment's unfinished runs, or into these. Returns how many. */
-export async function reuseRuns(db: Executor, experiment: Edition, runIds?: string[]) {
-  const copies = RESULT_FIELDS.map((field) => sql`${columnOf(field)} = d.${columnOf(field)}`);
+export function reuseRuns(db: Executor, experiment: Edition, runIds?: string[]) {
+  return copyResults(db, experiment.id, pairs(experiment.id, unfinished(experiment, runIds)));
+}
+
+/**
+ * Gives each run `id` of the experiment the whole result of the run `donor_id`. The donor becomes
+ * its origin if the two are equal, and is otherwise the run that it was cut from.
+ */
+export async function copyResults(db: Executor, experimentId: number, pairs: SQL) {
+  const copies = RESULT_FIELDS.filter((field) => field !== 'cutFrom').map(
+    (field) => sql`${columnOf(field)} = d.${columnOf(field)}`,
+  );
+  const isEqual = sql`r.identity = d.identity`;
   const stored = await db.execute(sql`
     with copied as (
       update runs r
-      set status = 'done', error = null, ${sql.join(copies, sql`, `)},
-          origin_experiment = coalesce(d.origin_experiment, e.name),
-          origin_run_id = coalesce(d.origin_run_id, d.id)
-      from (${pairs(experiment.id, unfinished(experiment, runIds))}) pairs
+      set status = 'done', error = null, leader_id = null, ${sql.join(copies, sql`, `)},
+          origin_experiment = case when ${isEqual} then coalesce(d.origin_experiment, e.name) end,
+          origin_run_id = case when ${isEqual} then coalesce(d.origin_run_id, d.id) end,
+          cut_from = coalesce(d.cut_from, case when not ${isEqual} then d.id end)
+      from (${pairs}) pairs
       join runs d on d.id = pairs.donor_id
       join experiments e on e.id = d.experiment_id
-      where r.id = pairs.id and r.status in ('pending', 'failed')
+      where r.id = pairs.id and r.status in ('pending', 'failed', 'cancelled')
       returning r.id, pairs.donor_id
     ), copied_logs as (
       select copied.id, l.text
       from copied left join logs l on l.run_id = copied.donor_id
-        and not (select drops_logs from experiments where id = ${experiment.id})
+        and not (select drops_logs from experiments where id = ${experimentId})
     ), unlogged as (
       delete from logs where run_id in (select id from copied_logs where text is null)
     ), logged as (

@@ -1,6 +1,6 @@
 // How a task and an outcome lie in a row of `runs`. Every statement takes its columns from here.
 import { FIGURE_NAMES, FIGURES, fromStoredPoint, toStoredPoint } from '@shopbench/search';
-import type { Figures, Outcome } from '@shopbench/search';
+import type { Figures, Limit, Outcome } from '@shopbench/search';
 import { COLUMN_MEASURES } from '@shopbench/shop';
 import type { Task, VerifiedOutcome } from '@shopbench/sweep';
 import { sql } from 'drizzle-orm';
@@ -46,12 +46,17 @@ export function taskFields(task: Task): TaskFields {
   return { programHash, parameters, seed, target, threads, ...budget };
 }
 
+export type LimitRow = Pick<Run, 'budgetMs' | 'budgetSteps' | 'clock'>;
+
+export function limitOf({ budgetMs, budgetSteps, clock }: LimitRow): Limit {
+  return budgetMs === null
+    ? { steps: Number(budgetSteps) }
+    : { ms: budgetMs, ...(clock && { clock }) };
+}
+
 export function taskOf(row: TaskRow): Task {
-  const { instanceHash, programHash, objective, parameters, seed, budgetMs, clock } = row;
-  const limit =
-    budgetMs === null
-      ? { steps: Number(row.budgetSteps) }
-      : { ms: budgetMs, ...(clock && { clock }) };
+  const { instanceHash, programHash, objective, parameters, seed } = row;
+  const limit = limitOf(row);
   const [target, threads] = [row.target ?? undefined, row.threads ?? undefined];
   return { instanceHash, programHash, objective, parameters, seed, limit, target, threads };
 }
@@ -60,7 +65,7 @@ export const OUTCOME_FIELDS = ['value', 'front', ...COLUMN_MEASURES, ...FIGURE_N
 
 /** All that tells of an execution in its row. */
 export const RESULT_FIELDS = [
-  ...['nodeId', 'startedAt', 'finishedAt', 'gitCommit', 'gitClean'],
+  ...['nodeId', 'startedAt', 'finishedAt', 'gitCommit', 'gitClean', 'cutFrom'],
   ...OUTCOME_FIELDS,
 ];
 

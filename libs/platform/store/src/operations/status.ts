@@ -50,6 +50,7 @@ export async function status(db: Database, name?: string): Promise<ClusterStatus
       runningSlots,
       longestPendingMs,
       pendingStepRuns,
+      followers,
       retries,
       suspects,
       ...counts
@@ -78,7 +79,7 @@ function tally({ $client: sql }: Database, name: string | null = null): Promise<
     select e.id, e.name, e.problem, e.objective ->> 'name' as objective, e.state,
            e.grid_hash as "gridHash",
            t.total, t.pending, t.running, t.done, t.failed, t.cancelled,
-           t."longestPendingMs", t."pendingStepRuns", t.retries, t.suspects,
+           t."longestPendingMs", t."pendingStepRuns", t.followers, t.retries, t.suspects,
            t."narrowestWide", t."pendingSlots", t."runningSlots",
            coalesce(t.wide_left / nullif(t.budget_left, 0), 0)::float8 as "wideShare",
            coalesce(60 * t.recent / nullif(extract(epoch from now() - t.recent_start), 0), 0)::float8
@@ -93,6 +94,7 @@ function tally({ $client: sql }: Database, name: string | null = null): Promise<
       cross join lateral (
         select coalesce(threads, 1) as width from runs
         where experiment_id = e.id and requirement = needed and status = 'pending'
+          and leader_id is null
         order by 1 desc limit 1) widest
     ) needs
     cross join lateral (
@@ -102,25 +104,27 @@ function tally({ $client: sql }: Database, name: string | null = null): Promise<
              count(*) filter (where status = 'done')::int as done,
              count(*) filter (where status = 'failed')::int as failed,
              count(*) filter (where status = 'cancelled')::int as cancelled,
-             max(budget_ms) filter (where status = 'pending') as "longestPendingMs",
-             count(budget_steps) filter (where status = 'pending')::int as "pendingStepRuns",
-             count(*) filter (where status = 'pending' and failures > 0)::int as retries,
-             count(*) filter (where status = 'pending' and losses >= ${FREE_LOSSES})::int as suspects,
+             count(leader_id) filter (where status = 'pending')::int as followers,
+             max(budget_ms) filter (where is_queued) as "longestPendingMs",
+             count(budget_steps) filter (where is_queued)::int as "pendingStepRuns",
+             count(*) filter (where is_queued and failures > 0)::int as retries,
+             count(*) filter (where is_queued and losses >= ${FREE_LOSSES})::int as suspects,
              count(*) filter (where is_recent) as recent,
              min(greatest(started_at, now() - interval '5 min'))
                filter (where is_recent) as recent_start,
              bool_and(budget_ms is not null) as is_timed,
-             coalesce(sum(width) filter (where status = 'pending'), 0)::float8 as "pendingSlots",
+             coalesce(sum(width) filter (where is_queued), 0)::float8 as "pendingSlots",
              coalesce(sum(width) filter (where status = 'running'), 0)::float8 as "runningSlots",
-             min(width) filter (where width > 1 and status in ('pending', 'running')) as "narrowestWide",
-             sum(slot_budget) filter (where width > 1 and status in ('pending', 'running')) as wide_left,
-             sum(slot_budget) filter (where status in ('pending', 'running')) as budget_left,
-             sum(slot_budget) filter (where status = 'done') as budget_done,
-             1000 * extract(epoch from sum((finished_at - started_at) * width) filter (where status = 'done')) as done_ms,
+             min(width) filter (where width > 1 and (is_queued or status = 'running')) as "narrowestWide",
+             sum(slot_budget) filter (where width > 1 and (is_queued or status = 'running')) as wide_left,
+             sum(slot_budget) filter (where is_queued or status = 'running') as budget_left,
+             sum(slot_budget) filter (where status = 'done' and cut_from is null) as budget_done,
+             1000 * extract(epoch from sum((finished_at - started_at) * width) filter (where status = 'done' and cut_from is null)) as done_ms,
              1000 * coalesce(extract(epoch from sum((now() - started_at) * width) filter (where status = 'running')), 0) as spent_ms
       from runs, lateral (
-        select status = 'done' and origin_run_id is null
+        select status = 'done' and origin_run_id is null and cut_from is null
                and finished_at > now() - interval '5 min' as is_recent,
+               status = 'pending' and leader_id is null as is_queued,
                coalesce(threads, 1) as width,
                -- Threads share a budget of CPU time, but each has all of a wall-clock budget.
                coalesce(budget_ms, budget_steps)

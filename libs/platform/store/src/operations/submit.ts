@@ -1,5 +1,13 @@
 import { InputError } from '@shopbench/text';
-import { checkGrid, countRuns, extended, hashOf, type Grid, type Receipt } from '@shopbench/sweep';
+import {
+  checkGrid,
+  countRuns,
+  extended,
+  hashOf,
+  mayShareRuns,
+  type Grid,
+  type Receipt,
+} from '@shopbench/sweep';
 import { and, eq, inArray, lt, sql } from 'drizzle-orm';
 import type { Database, Transaction } from '../database';
 import { experiments, runs } from '../schema';
@@ -7,6 +15,7 @@ import { compareWithBaselines, storeBaselines } from './baselines';
 import { missingContent } from './content';
 import { reviveCancelled, type Edition } from './control';
 import { experimentNamed, freeIdKey, lockExperiment } from './find-experiment';
+import { chooseLeaders } from './followers';
 import { keepTargets } from './keep-targets';
 import { holdFiles } from './large-files';
 import { planRuns } from './legacy-runs';
@@ -17,12 +26,13 @@ import { recordCheckout, requirementsOf, RUNS_PER_STATEMENT, upsertRuns } from '
 export function submit(db: Database, submitted: Grid): Promise<Receipt> {
   return db.transaction(async (tx) => {
     const { grid, fresh, warnings } = await compareWithBaselines(tx, submitted);
-    const { experiment, ...receipt } = await storeGrid(tx, grid);
+    const { experiment, stored, ...receipt } = await storeGrid(tx, grid);
     await storeBaselines(tx, fresh);
     // The planner would otherwise take a new edition for an empty one until autovacuum comes by.
     if (receipt.total >= RUNS_PER_STATEMENT)
       await tx.execute(sql`analyze (skip_locked) runs, cases`);
     const reusable = await (grid.reuse ? reuseRuns : countReusable)(tx, experiment);
+    await chooseLeaders(tx, experiment, stored);
     return { ...receipt, reusable, warnings: [...receipt.warnings, ...warnings] };
   });
 }
@@ -32,7 +42,7 @@ export async function storeGrid(
   tx: Transaction,
   { checkout, ...submitted }: Grid,
   idKey = submitted.name,
-): Promise<Omit<Receipt, 'reusable'> & { experiment: Edition }> {
+): Promise<Omit<Receipt, 'reusable'> & { experiment: Edition; stored: Grid }> {
   checkGrid(submitted);
   await checkContent(tx, submitted);
   await lockExperiment(tx, submitted.name);
@@ -45,7 +55,7 @@ export async function storeGrid(
   const gridHash = hashOf(grid);
   const key = earlier?.idKey ?? (await freeIdKey(tx, idKey));
   const { runs: planned, warnings } = await planRuns(tx, grid, { id: earlier?.id, idKey: key });
-  const counts = { total: countRuns(grid), keptTargets, gridHash, warnings };
+  const counts = { total: countRuns(grid), keptTargets, gridHash, warnings, stored: grid };
 
   const active = { state: 'active', submittedAt: sql`now()`, checkout: checkout ?? null } as const;
   if (earlier?.gridHash === gridHash) {
@@ -77,7 +87,8 @@ export async function storeGrid(
   const ofExperiment = eq(runs.experimentId, experiment.id);
   const before = await tx.$count(runs, ofExperiment);
   const caseIds = await upsertCases(tx, experiment.id, grid);
-  await upsertRuns(tx, { ...experiment, caseIds, requirements, checkout }, planned);
+  const mayLead = mayShareRuns(grid);
+  await upsertRuns(tx, { ...experiment, caseIds, requirements, checkout, mayLead }, planned);
   await reviveCancelled(tx, experiment);
   const retired = await retireOthers(tx, experiment);
   const added = (await tx.$count(runs, ofExperiment)) - before;
@@ -117,7 +128,7 @@ async function retireOthers(tx: Transaction, { id, edition }: Edition): Promise<
   const ofExperiment = eq(runs.experimentId, id);
   await tx
     .update(runs)
-    .set({ status: 'cancelled', lease: null })
+    .set({ status: 'cancelled', lease: null, leaderId: null })
     .where(
       and(ofExperiment, lt(runs.edition, edition), inArray(runs.status, ['pending', 'running'])),
     );

@@ -27,6 +27,8 @@ interface Destination extends Edition {
   /** By program hash. */
   requirements: Map<string, string>;
   checkout?: Checkout | null;
+  /** Set on all new runs at once, which spares writing each leader again. */
+  mayLead?: boolean;
 }
 
 /** Of each program on the grid's problem, by the program's hash. */
@@ -90,8 +92,9 @@ async function upsertBatch(
   const { commit = null, isClean = null } = experiment.checkout ?? {};
   const keepsCheckout = sql`runs.status in ('done', 'failed') or excluded.git_commit is null`;
   await tx.execute(sql`
-    insert into runs (experiment_id, edition, git_commit, git_clean, ${columns})
-    select ${experiment.id}, ${experiment.edition}, ${commit}, ${isClean}::boolean, ${columns}
+    insert into runs (experiment_id, edition, git_commit, git_clean, may_lead, ${columns})
+    select ${experiment.id}, ${experiment.edition}, ${commit}, ${isClean}::boolean,
+           ${experiment.mayLead ?? false}::boolean, ${columns}
     from json_populate_recordset(null::runs, ${JSON.stringify(rows)}::json)
     on conflict (id) do update
     set edition = excluded.edition, position = excluded.position, case_id = excluded.case_id,

@@ -19,6 +19,8 @@ export interface Backlog {
   widestPending: Record<string, number>;
   longestPendingMs: number | null;
   pendingStepRuns: number;
+  /** Pending runs that wait for another run's result, and need no node. */
+  followers?: number;
   /** Pending runs that have failed before. */
   retries: number;
   /** Pending runs that have lost their node too often. */
@@ -96,7 +98,9 @@ function explainWallTime({ pendingStepRuns, longestPendingMs }: Backlog, nodes: 
   return reasons;
 }
 
-function explainQueue({ pending, running, retries, suspects }: Backlog, serving: NodeStatus[]) {
+function explainQueue(backlog: Backlog, serving: NodeStatus[]) {
+  const { running, retries, suspects, followers = 0 } = backlog;
+  const pending = backlog.pending - followers;
   const hasFreeSlot = serving.some((node) => takesRuns(node) && node.running < node.slots);
   if (pending === 0) return [];
   if (!hasFreeSlot) return running === 0 ? ['Every slot is busy with another experiment.'] : [];

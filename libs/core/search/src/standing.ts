@@ -1,0 +1,73 @@
+import { toMeasures, type Point } from '@shopbench/shop';
+import type { Decode } from './algorithm';
+import type { Cut, Figures, Limit, Outcome } from './outcome';
+import type { Trace } from './trace';
+
+/** A new best schedule, or a new point of the front. */
+export interface Offer {
+  /** The run's value once this offer counts. */
+  value: number;
+  decode: Decode;
+  point?: Point;
+  ms: number;
+}
+
+/** What a search had been credited with when a limit ended. Nothing is decoded yet. */
+export interface Standing {
+  limit: Limit;
+  /** The latest offer that counts. */
+  offer?: Offer;
+  front: { point: Point; item: Decode }[];
+  trace: Trace;
+  figures: Omit<Figures, 'timeToBestMs'>;
+}
+
+/** In operations and numbers of traces. With this much in its cuts, a result still fits a message. */
+const MAX_SIZE_OF_CUTS = 4_000_000;
+
+export function decodeStanding(standing: Standing, criteria: readonly string[]): Outcome {
+  const claims = claimsOf(standing);
+  const front = standing.front.map(({ point, item: decode }) => ({
+    values: toMeasures(criteria, point),
+    schedule: decode(),
+  }));
+  return { ...claims, front, schedule: front.at(0)?.schedule ?? offerOf(standing).decode() };
+}
+
+/** A cut that is left out costs only time, as its run is then made by itself. */
+export function decodeCuts(
+  whole: Standing,
+  shorter: Standing[],
+  criteria: readonly string[],
+  operations: number,
+): Cut[] {
+  const cuts: Cut[] = [];
+  let [longer, size] = [whole, 0];
+  for (const standing of shorter.toReversed()) {
+    const { limit, offer, front, trace } = standing;
+    const isSame = offer === longer.offer;
+    size += 3 * trace.values.length + (isSame ? 0 : (front.length + 1) * operations);
+    if (size > MAX_SIZE_OF_CUTS) break;
+    try {
+      const found = isSame
+        ? { ...claimsOf(standing), front: [] }
+        : decodeStanding(standing, criteria);
+      cuts.push({ ...found, limit });
+    } catch {
+      // A user's module may be able to decode only its latest offer.
+      break;
+    }
+    longer = standing;
+  }
+  return cuts;
+}
+
+function claimsOf(standing: Standing) {
+  const { value, ms } = offerOf(standing);
+  return { value, trace: standing.trace, timeToBestMs: ms, ...standing.figures };
+}
+
+function offerOf({ offer }: Standing): Offer {
+  if (!offer) throw new Error('the algorithm ended without offering a schedule');
+  return offer;
+}
