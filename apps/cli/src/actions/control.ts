@@ -1,6 +1,6 @@
 import { plainText, type ConnectionFlags } from '@shopbench/command-line';
 import { counted } from '@shopbench/text';
-import type { Cluster, ExperimentAction } from '@shopbench/sweep';
+import type { ExperimentAction, ExperimentStatus } from '@shopbench/sweep';
 import { withCluster, withStore } from '../cluster';
 import { howToGoOn } from '../sweep/progress-advice';
 
@@ -9,7 +9,7 @@ export async function control(
   name: string,
   flags: ConnectionFlags,
 ): Promise<void> {
-  const conclude = async (cluster: Cluster, count: number) => {
+  const conclude = (count: number, status: ExperimentStatus) => {
     const runs = counted(count, 'run');
     const effect = {
       pause: `Paused ${name} with ${runs} to go.`,
@@ -18,18 +18,20 @@ export async function control(
       retry: `Queued ${runs} of ${name} again.`,
     };
     console.log(effect[action]);
-    const [status] = (await cluster.status(name)).experiments;
     if (status.state !== 'running' || status.waiting.length === 0) return;
     console.error(
       plainText([...status.waiting, ...howToGoOn(status, !flags.coordinator)].join(' ')),
     );
   };
-  await (action === 'retry' && !flags.coordinator
-    ? withStore({ create: false }, async (store) => {
-        const { retryInPacks } = await import('../pack/retry-in-packs');
-        await conclude(store, await retryInPacks(store, name));
-      })
-    : withCluster(flags, async (cluster) =>
-        conclude(cluster, await cluster.control(name, action)),
-      ));
+  if (flags.coordinator) {
+    return withCluster(flags, async (cluster) => {
+      const count = await cluster.control(name, action);
+      conclude(count, (await cluster.status(name)).experiments[0]);
+    });
+  }
+  await withStore({ create: false }, async (store) => {
+    const { controlWithJobs, withJobs } = await import('../slurm/reach-jobs');
+    const count = await controlWithJobs(store, name, action);
+    conclude(count, await withJobs(store, (await store.status(name)).experiments[0]));
+  });
 }

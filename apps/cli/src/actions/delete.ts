@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import type { ConnectionFlags } from '@shopbench/command-line';
 import { counted, InputError } from '@shopbench/text';
-import { withCluster } from '../cluster';
+import { withCluster, withStore } from '../cluster';
 
 export async function deleteExperiment(
   name: string,
@@ -22,7 +22,11 @@ export async function deleteExperiment(
       return;
     }
   }
-  const runs = await withCluster(flags, (cluster) => cluster.delete(name));
+  const runs = await (flags.coordinator
+    ? withCluster(flags, (cluster) => cluster.delete(name))
+    : withStore({ create: false }, async (store) =>
+        (await import('../slurm/reach-jobs')).deleteWithJobs(store, name),
+      ));
   console.log(`Deleted ${name} with ${counted(runs, 'run')}.`);
 }
 

@@ -12,6 +12,7 @@ import {
 } from '@shopbench/report';
 import { cuttablePrograms, type Cluster, type ExperimentStatus } from '@shopbench/sweep';
 import { parseFormats } from '../report/parse-formats';
+import type { SlurmRunFlags } from '../slurm/plan';
 import { inReportFolder, prepareFolder } from '../report-folder';
 import { readCheckout } from '../sweep/checkout';
 import { describeForecast, describeGrid, describeReceipt } from '../sweep/describe-grid';
@@ -21,7 +22,7 @@ import { adviceOnFailures, describeFailures } from '../sweep/progress-advice';
 import { LocalCluster } from '../sweep/local-cluster';
 import { withSession, type Session, type SessionFlags } from '../sweep/session';
 
-interface RunFlags extends SessionFlags {
+interface RunFlags extends SessionFlags, SlurmRunFlags {
   out?: string;
   format?: string;
   dryRun?: boolean;
@@ -52,17 +53,22 @@ async function runWith(
       `there is no ${file} here. Name a file, or let "shopbench init" write one.`,
     );
   }
+  const slurm = flags.on?.kind === 'slurm' ? await import('../slurm/run-on-slurm') : undefined;
   const submission = await loadExperiment(file, {
     cacheFolder: instanceCache(),
     onNotice: console.error,
     // Starting the database takes about as long as reading a large shop, so the two overlap.
-    onLongRead: flags.coordinator || flags.dryRun ? undefined : local.startCoordinatorEarly,
+    onLongRead:
+      flags.coordinator || flags.dryRun || slurm ? undefined : local.startCoordinatorEarly,
   });
   const { grid } = submission;
+  const onSlurm = slurm?.prepareForSlurm(submission, flags);
   if (flags.dryRun) {
+    if (onSlurm) return console.log(onSlurm.describe(await forecast(grid, flags)));
     // A dry run logs in nowhere, so it takes a host to have as many cores as this machine.
     const each = flags.slots ?? defaultSlots();
-    const slots = flags.on?.hosts.reduce((sum, host) => sum + (host.slots ?? each), 0) ?? each;
+    const hosts = flags.on?.kind === 'ssh' ? flags.on.hosts : undefined;
+    const slots = hosts?.reduce((sum, host) => sum + (host.slots ?? each), 0) ?? each;
     // Asked as if the file had "shorter: from-longest", to learn what that would save.
     const cutPrograms = grid.budgets.length > 1 ? cuttablePrograms(submission.programs) : undefined;
     const ahead = await forecast({ ...grid, cutPrograms: grid.cutPrograms ?? cutPrograms }, flags);
@@ -74,6 +80,7 @@ async function runWith(
   const subject = { kind: 'experiment', name: grid.name } as const;
   if (!flags.detach) await inReportFolder(subject, flags.out, prepareFolder);
   console.error(describeGrid(grid));
+  if (onSlurm) return onSlurm.run((store, ended) => conclude(store, ended, flags.out, formats));
   const work = async (session: Session) => {
     const { cluster, receipt, signal } = session;
     const [status] = (await cluster.status(grid.name)).experiments;

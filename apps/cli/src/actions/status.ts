@@ -1,17 +1,29 @@
 import { formatTable, plainText, type ConnectionFlags } from '@shopbench/command-line';
+import type { Store } from '@shopbench/store';
 import { formatDuration } from '@shopbench/text';
 import type { ClusterStatus, ExperimentStatus, NodeStatus } from '@shopbench/sweep';
-import { withCluster } from '../cluster';
+import { withCluster, withStore } from '../cluster';
 import { adviceOnFailures, describeFailures, howToGoOn } from '../sweep/progress-advice';
 
 export async function status(
   name: string | undefined,
   flags: ConnectionFlags & { json?: boolean },
 ): Promise<void> {
-  const report = await withCluster(flags, (cluster) => cluster.status(name));
+  const report = await (flags.coordinator
+    ? withCluster(flags, (cluster) => cluster.status(name))
+    : withStore({ create: false }, (store) => statusWithJobs(store, name)));
   console.log(
     flags.json ? JSON.stringify(report, null, 2) : formatStatus(report, !flags.coordinator),
   );
+}
+
+async function statusWithJobs(store: Store, name?: string): Promise<ClusterStatus> {
+  const { experiments, nodes } = await store.status(name);
+  for (const [index, experiment] of experiments.entries()) {
+    if (experiment.packed.length === 0) continue;
+    experiments[index] = await (await import('../slurm/reach-jobs')).withJobs(store, experiment);
+  }
+  return { experiments, nodes };
 }
 
 function formatStatus({ experiments, nodes }: ClusterStatus, isLocal: boolean): string {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { instanceCache, plainText } from '@shopbench/command-line';
 import { loadTuning } from '@shopbench/experiment';
 import { formatTuning, writeTuningReport } from '@shopbench/report/tuning';
-import { counted } from '@shopbench/text';
+import { counted, InputError } from '@shopbench/text';
 import { checkTuning, ClusterBench, tune } from '@shopbench/tuning';
 import { inReportFolder, prepareFolder } from '../report-folder';
 import { readCheckout } from '../sweep/checkout';
@@ -13,6 +13,12 @@ export async function tuneAlgorithm(
   file: string,
   flags: SessionFlags & { out?: string; json?: boolean },
 ): Promise<void> {
+  if (flags.on?.kind === 'slurm') {
+    throw new InputError(
+      'tune cannot use --on slurm: it chooses each run from the results before it, so its runs cannot be packed. ' +
+        'Run "shopbench tune" itself as a job with many CPUs, or use --coordinator with nodes as jobs.',
+    );
+  }
   const tuning = await loadTuning(file, { cacheFolder: instanceCache(), onNotice: console.error });
   const { submission, parameters, training, runs } = tuning;
   const { name } = submission.grid;

@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { duration, wholeNumber } from '@shopbench/command-line';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { timeLimit } from '../slurm/time-limit';
 
 /** Stands for this machine in a list of hosts. */
 export const THIS_MACHINE = 'local';
@@ -12,12 +13,20 @@ export interface Host {
 }
 
 /** Where `--on` has the runs made. */
-export type Placement = { kind: 'ssh'; hosts: Host[] };
+export type Placement = { kind: 'ssh'; hosts: Host[] } | { kind: 'slurm' };
 
 export interface SshFlags {
   sshCommand: string;
   sshConfig?: string;
   sshTimeout: number;
+}
+
+export interface SlurmFlags {
+  /** In minutes. */
+  time: number;
+  cpus?: number;
+  jobs?: number;
+  packDir?: string;
 }
 
 export interface PlacementFlags extends SshFlags {
@@ -41,6 +50,28 @@ export function addPlacementFlags(command: Command): Command {
   ]);
 }
 
+/** For `run` alone, after `addPlacementFlags`. */
+export function addSlurmFlags(command: Command): Command {
+  for (const option of command.options) {
+    if (option.long === '--on') option.description += '. slurm submits them as a job array';
+  }
+  return addFlagsOf('slurm', command, [
+    new Option('--time <duration>', "each job's limit, such as 90m, 4h or 1-12:00:00")
+      .argParser(timeLimit)
+      .default(240, '4h'),
+    new Option('--cpus <n>', "of each job (default: the widest run's threads)").argParser(
+      wholeNumber(1, 4096),
+    ),
+    new Option('--jobs <n>', 'in the array (default: from the work that is left)').argParser(
+      wholeNumber(1, 10_000),
+    ),
+    new Option(
+      '--pack-dir <dir>',
+      'a folder that the compute nodes share (default: slurm in SHOPBENCH_HOME)',
+    ),
+  ]);
+}
+
 /** Declares flags that mean something for one kind of place only. */
 function addFlagsOf(kind: Placement['kind'], command: Command, options: Option[]): Command {
   for (const option of options) command.addOption(option.helpGroup(`With --on ${kind}:`));
@@ -54,7 +85,8 @@ function addFlagsOf(kind: Placement['kind'], command: Command, options: Option[]
 
 export function parsePlacement(text: string): Placement {
   if (text.startsWith('ssh:')) return { kind: 'ssh', hosts: parseHosts(text.slice('ssh:'.length)) };
-  throw new InvalidArgumentError('Expected ssh:HOST,HOST...');
+  if (text === 'slurm') return { kind: 'slurm' };
+  throw new InvalidArgumentError('Expected ssh:HOST,HOST... or slurm.');
 }
 
 function parseHosts(list: string): Host[] {

@@ -1,6 +1,6 @@
 import { addConnectionFlags, wholeNumber } from '@shopbench/command-line';
 import type { Command } from 'commander';
-import { addPlacementFlags } from './placement';
+import { addPlacementFlags, addSlurmFlags } from './placement';
 import { FORMAT_HELP } from './report';
 
 const CONTROLS = {
@@ -12,9 +12,10 @@ const CONTROLS = {
 
 export function registerSweepCommands(program: Command): void {
   addConnectionFlags(
-    addPlacementFlags(program.command('run'))
+    addSlurmFlags(addPlacementFlags(program.command('run')))
       .description('Start, resume or extend an experiment, and report on it.')
       .argument('[file]', 'the experiment file (default: experiment.yaml)')
+      .argument('[sbatch-flags...]', 'with --on slurm, after --: such as --partition=short')
       .option(
         '--slots <n>',
         'runs at a time on each machine (default: its cores)',
@@ -24,7 +25,18 @@ export function registerSweepCommands(program: Command): void {
       .option('--format <list>', `of the report: ${FORMAT_HELP}`)
       .option('--dry-run', 'check the file, and print the runs and CPU hours left to do')
       .option('--detach', 'with --coordinator: submit, and do not follow'),
-  ).action(async (file, flags) => (await import('../actions/run')).run(file, flags));
+  ).action(async (_file, _rest, flags, command: Command) => {
+    // Commander drops the --, and would take the first flag after it for a file that is left out.
+    const dashes = flags.on?.kind === 'slurm' ? process.argv.indexOf('--') : -1;
+    const sbatchFlags = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+    const files = command.args.slice(0, command.args.length - sbatchFlags.length);
+    if (files.length > 1) {
+      command.error(
+        `error: too many arguments for 'run'. It takes one file, and with --on slurm flags for sbatch after --.`,
+      );
+    }
+    await (await import('../actions/run')).run(files.at(0), { ...flags, sbatchFlags });
+  });
 
   addConnectionFlags(
     program

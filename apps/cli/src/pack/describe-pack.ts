@@ -13,7 +13,7 @@ export function describePacking(packing: Packing, folder: string, allow: string[
   const most = (field: 'slotMs' | 'longestMs' | 'stepRuns' | 'threads') =>
     Math.max(...used.map((shard) => shard[field]));
   const time = (ms: number) => formatDuration(ms / 1000);
-  const path = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`;
+  const path = shellWord(folder);
   const flags = allow.length > 0 ? ` --allow ${allow.join(' ')}` : '';
   return lines(
     first,
@@ -57,8 +57,12 @@ export function describeCollection(collection: Collection, status: ExperimentSta
   );
 }
 
+export function shellWord(text: string): string {
+  return /^[\w=.,:/%@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 /** `0-3,7`, as job arrays take them. */
-function formatRanges(indices: number[]): string {
+export function formatRanges(indices: number[]): string {
   const ranges: [first: number, last: number][] = [];
   for (const index of indices) {
     const range = ranges.at(-1);

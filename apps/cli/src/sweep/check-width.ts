@@ -2,11 +2,15 @@ import { defaultSlots } from '@shopbench/command-line';
 import type { Grid } from '@shopbench/sweep';
 import { counted, InputError } from '@shopbench/text';
 
-/** A run that is wider than this machine's node would wait for ever. `slots` is the user's flag. */
-export function checkWidth({ algorithms }: Grid, slots?: number, cores = defaultSlots()): void {
-  const { label, threads = 1 } = algorithms.reduce((widest, algorithm) =>
+export function widestAlgorithm({ algorithms }: Grid) {
+  return algorithms.reduce((widest, algorithm) =>
     (algorithm.threads ?? 1) > (widest.threads ?? 1) ? algorithm : widest,
   );
+}
+
+/** A run that is wider than this machine's node would wait for ever. `slots` is the user's flag. */
+export function checkWidth(grid: Grid, slots?: number, cores = defaultSlots()): void {
+  const { label, threads = 1 } = widestAlgorithm(grid);
   if (threads <= (slots ?? cores)) return;
   const need = `${label} has ${threads} threads, so each of its runs takes ${threads} slots`;
   throw new InputError(

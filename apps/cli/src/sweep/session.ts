@@ -44,7 +44,7 @@ export async function withSession(
   const interrupt = interruption();
   const ending = new AbortController();
   const signal = AbortSignal.any([interrupt, ending.signal]);
-  const hosts = flags.on && new SshHosts(flags.on.hosts, flags);
+  const hosts = flags.on?.kind === 'ssh' ? new SshHosts(flags.on.hosts, flags) : undefined;
   const describeHosts = () => hosts?.describe() ?? '';
   const begin = async (cluster: Cluster, startWork: () => void) => {
     signal.throwIfAborted();

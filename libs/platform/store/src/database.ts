@@ -43,4 +43,4 @@ export function clientOf(tx: Transaction): postgres.TransactionSql {
 }
 
 /** The first key of our advisory locks. */
-export const LOCKS = { schema: 0x73686f70, experiment: 0x73686f71 };
+export const LOCKS = { schema: 0x73686f70, experiment: 0x73686f71, topic: 0x73686f72 };

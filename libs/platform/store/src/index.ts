@@ -6,6 +6,7 @@ export { getProgram } from './operations/content';
 export { cancelRun, retryRun } from './operations/control';
 export { staleCases, type IndicatorScope } from './operations/indicators';
 export * from './operations/collected';
+export { exclusively } from './operations/exclusively';
 export * from './operations/packs';
 export * from './operations/pending-runs';
 export * from './operations/presence';

@@ -89,6 +89,23 @@ export async function notePackMoved(db: Database, id: string, folder: string): P
   await db.update(packs).set({ folder }).where(eq(packs.id, id));
 }
 
+export async function forgetPack(db: Database, folder: string): Promise<void> {
+  await db.delete(packs).where(eq(packs.folder, folder));
+}
+
+/** The work that a pack would get now. `slotMs` leaves out the runs under a step budget. */
+export async function pendingLoad({ $client: sql }: Database, experiment: string) {
+  const [load] = await sql<{ runs: number; slotMs: number; stepRuns: number }[]>`
+    select count(*)::int as runs, count(r.budget_steps)::int as "stepRuns",
+           coalesce(sum(r.budget_ms * coalesce(r.threads, 1)), 0)::float8 as "slotMs"
+    from runs r
+    join experiments e on e.id = r.experiment_id
+    left join nodes n on n.id = r.node_id
+    where e.name = ${experiment}
+      and (r.status = 'pending' or r.status = 'running' and n.present_until <= now())`;
+  return load;
+}
+
 export function packsOf({ $client: sql }: Database, experiment: string) {
   return sql<{ id: string; folder: string }[]>`
     select p.id, p.folder from packs p join experiments e on e.id = p.experiment_id
