@@ -1,4 +1,4 @@
-# Büyükdağlı (2013), Tables 4 to 6: 12,500 runs, about 690 CPU hours.
+# Büyükdağlı (2013), Tables 4 to 6: 12,500 runs, about 600 CPU hours.
 name: thesis
 problem: no-idle-flowshop
 objective: makespan

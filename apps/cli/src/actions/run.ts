@@ -64,14 +64,14 @@ async function runWith(
   const { grid } = submission;
   const onSlurm = slurm?.prepareForSlurm(submission, flags);
   if (flags.dryRun) {
-    if (onSlurm) return console.log(onSlurm.describe(await forecast(grid, flags)));
+    // Asked as if the file had "shorter: from-longest", to learn what that would save.
+    const cutPrograms = grid.budgets.length > 1 ? cuttablePrograms(submission.programs) : undefined;
+    const ahead = await forecast({ ...grid, cutPrograms: grid.cutPrograms ?? cutPrograms }, flags);
+    if (onSlurm) return console.log(onSlurm.describe(ahead));
     // A dry run logs in nowhere, so it takes a host to have as many cores as this machine.
     const each = flags.slots ?? defaultSlots();
     const hosts = flags.on?.kind === 'ssh' ? flags.on.hosts : undefined;
     const slots = hosts?.reduce((sum, host) => sum + (host.slots ?? each), 0) ?? each;
-    // Asked as if the file had "shorter: from-longest", to learn what that would save.
-    const cutPrograms = grid.budgets.length > 1 ? cuttablePrograms(submission.programs) : undefined;
-    const ahead = await forecast({ ...grid, cutPrograms: grid.cutPrograms ?? cutPrograms }, flags);
     console.log(`${describeGrid(grid)}\n${describeForecast(grid, ahead, slots)}`);
     return;
   }

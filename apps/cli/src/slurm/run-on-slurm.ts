@@ -8,7 +8,7 @@ import {
 } from '@shopbench/sweep';
 import { withStore } from '../cluster';
 import { shellWord } from '../pack/describe-pack';
-import { describeForecast, describeGrid, describeReceipt } from '../sweep/describe-grid';
+import { costMs, describeForecast, describeGrid, describeReceipt } from '../sweep/describe-grid';
 import { describeFailures } from '../sweep/progress-advice';
 import { advance } from './advance';
 import { newBatch } from './batch';
@@ -48,7 +48,7 @@ function runOnSlurm(submission: Submission, plan: Plan, conclude: Conclude): Pro
 
 /** The cost, and the call of sbatch that would be made if no job were live. */
 function describeDryRun({ grid }: Submission, forecast: Forecast, plan: Plan): string {
-  const { left: runs, leftMs } = forecast;
+  const [runs, leftMs] = [forecast.left, costMs(grid, forecast)];
   const { request, packDir } = plan;
   const load = { runs, slotMs: leftMs ?? 0, stepRuns: leftMs === undefined ? runs : 0 };
   // The runs of one instance and seed stay together.

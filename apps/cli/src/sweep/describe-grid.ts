@@ -32,10 +32,13 @@ export function describeReceipt(grid: Grid, receipt: Receipt, status: Experiment
 }
 
 /** The forecast's `cut` is a saving if the grid asks for cuts, and otherwise a possible one. */
+export function costMs(grid: Grid, { leftMs, cut }: Forecast): number | undefined {
+  return leftMs === undefined || grid.cutPrograms ? leftMs : leftMs + (cut?.ms ?? 0);
+}
+
 export function describeForecast(grid: Grid, forecast: Forecast, slots: number): string {
   const { total, done, failed, reusable, left } = forecast;
-  const { leftMs, cut } = forecast;
-  const ms = leftMs === undefined || grid.cutPrograms ? leftMs : leftMs + (cut?.ms ?? 0);
+  const ms = costMs(grid, forecast);
   const cost = [describeCost(grid, ms, slots), ...describeSavings(grid, forecast)].join('\n');
   if (left === total && reusable === 0) return cost;
   const counts = [

@@ -101,7 +101,7 @@ export async function pendingLoad({ $client: sql }: Database, experiment: string
     from runs r
     join experiments e on e.id = r.experiment_id
     left join nodes n on n.id = r.node_id
-    where e.name = ${experiment}
+    where e.name = ${experiment} and r.leader_id is null
       and (r.status = 'pending' or r.status = 'running' and n.present_until <= now())`;
   return load;
 }
