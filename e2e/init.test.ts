@@ -30,3 +30,10 @@ test('init never overwrites', async () => {
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('exists already')]);
   expect(readFileSync(join(folder, 'experiment.yaml'), 'utf8')).toBe('mine');
 });
+
+test('init --python writes the module that nodes supply, and never overwrites', async () => {
+  const folder = scratchFolder();
+  const init = async (...args) => (await shopbench(folder, ['init', '--python', ...args])).exitCode;
+  expect([await init(), await init(), await init('other.py')]).toEqual([0, 2, 2]);
+  expect(readFileSync(join(folder, 'shopbench.py'), 'utf8')).toContain('def serve(');
+});

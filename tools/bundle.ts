@@ -47,6 +47,12 @@ await chmod(join(outdir, 'cli.js'), 0o755);
 for (const wasm of await glob('libs/*/*/src/**/*.wasm'))
   await cp(wasm, join(outdir, basename(wasm)));
 await cp('libs/platform/store/src/migrations', join(outdir, 'migrations'), { recursive: true });
+// The folder is made anew, since Python leaves its compiled files there.
+await rm(join(outdir, 'python'), { recursive: true, force: true });
+await cp(
+  'libs/platform/solver-process/src/command/python/shopbench.py',
+  join(outdir, 'python/shopbench.py'),
+);
 
 const dashboard = await build({
   ...shared,

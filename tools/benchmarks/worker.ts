@@ -10,15 +10,12 @@ const SKIPPED = Math.round(RUNS / 10);
 
 /** Its value depends on the parameter, so that a tuning has settings to tell apart. */
 const WORKER = `
-import json, random, sys
-print('{"ready": true}')
-for line in sys.stdin:
-    run = json.loads(line)
-    with open(run["instance"]) as file:
-        order = list(range(int(file.readline().split()[0])))
-    random.Random(run["seed"] + run["parameters"]["shift"]).shuffle(order)
-    print(json.dumps({"run": run["run"], "sequence": order}))
-    print(json.dumps({"run": run["run"], "done": True}))
+import random, shopbench
+def solve(run):
+    order = list(range(run.instance.jobs))
+    random.Random(run.seed + run.parameters["shift"]).shuffle(order)
+    run.report(order)
+shopbench.serve(solve)
 `;
 const ENTRY = 'worker: [python3, ./worker.py], params: { shift: 1 }';
 

@@ -1,5 +1,5 @@
-import { existsSync, lstatSync } from 'node:fs';
-import { dirname, parse, relative, sep } from 'node:path';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, parse, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { starterExperiment } from '@shopbench/experiment';
 import { findProblem } from '@shopbench/problems';
@@ -9,6 +9,22 @@ export async function init(file: string, flags: { problem?: string }): Promise<v
   const name = parse(file).name.replace(/^[-\s]+|\p{C}/gu, '');
   const problem = flags.problem === undefined ? undefined : findProblem(flags.problem);
   const text = editorHint(file) + starterExperiment(name.slice(0, 100) || 'experiment', problem);
+  await writeNew(file, text);
+  const argument = /^[\w./-]+$/.test(file) ? file : `"${file}"`;
+  const command = file === 'experiment.yaml' ? 'shopbench run' : `shopbench run ${argument}`;
+  console.log(`Wrote ${file}. Next: ${command}`);
+}
+
+export async function initPython(file: string): Promise<void> {
+  if (basename(file) !== 'shopbench.py') {
+    throw new InputError('Python finds the module only under the name shopbench.py.', { file });
+  }
+  const { PYTHON_FOLDER } = await import('@shopbench/solver-process');
+  await writeNew(file, readFileSync(join(PYTHON_FOLDER, 'shopbench.py'), 'utf8'));
+  console.log(`Wrote ${file} for your editor. Runs get the module from their node.`);
+}
+
+async function writeNew(file: string, text: string): Promise<void> {
   if (await writing(file, () => lstatSync(file, { throwIfNoEntry: false }))) {
     throw new InputError(
       'this exists already, and is left as it is. Name another file: shopbench init FILE',
@@ -16,9 +32,6 @@ export async function init(file: string, flags: { problem?: string }): Promise<v
     );
   }
   await writeWhole(file, text);
-  const argument = /^[\w./-]+$/.test(file) ? file : `"${file}"`;
-  const command = file === 'experiment.yaml' ? 'shopbench run' : `shopbench run ${argument}`;
-  console.log(`Wrote ${file}. Next: ${command}`);
 }
 
 /** Gives editors completion for the file. */

@@ -7,7 +7,13 @@ export function registerInitCommand(program: Command): void {
     .description('Write a commented experiment file to start from.')
     .argument('[file]', 'the file to create', 'experiment.yaml')
     .addOption(new Option('--problem <problem>', 'the problem to start with').choices(PROBLEMS))
-    .action(async (file: string, flags: { problem?: string }) =>
-      (await import('../actions/init')).init(file, flags),
-    );
+    .addOption(
+      new Option('--python', 'write the module shopbench.py instead, for your editor').conflicts(
+        'problem',
+      ),
+    )
+    .action(async (file: string, flags: { problem?: string; python?: boolean }, { args }) => {
+      const { init, initPython } = await import('../actions/init');
+      await (flags.python ? initPython(args[0] ?? 'shopbench.py') : init(file, flags));
+    });
 }

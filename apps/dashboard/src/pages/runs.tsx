@@ -73,9 +73,21 @@ const COLUMNS: Column<JudgedRun>[] = [
       run.cpuMs !== undefined && (
         <>
           {formatNumber(run.cpuMs)}
-          {run.overran && <OverrunMark />}
+          {run.overran && !run.clock && <OverrunMark />}
         </>
       ),
+  },
+  {
+    title: 'Wall ms',
+    kind: 'number',
+    cell: (run) =>
+      run.wallMs !== undefined && (
+        <>
+          {formatNumber(run.wallMs)}
+          {run.overran && run.clock && <OverrunMark />}
+        </>
+      ),
+    isNeeded: (run) => run.clock === 'wall',
   },
 ];
 

@@ -64,7 +64,7 @@ export function ExperimentCard({ experiment, title, onChange }: Props) {
       <Refutations runIds={experiment.refutedRunIds} />
       {experiment.overruns > 0 && (
         <p class="notice">
-          † {counted(experiment.overruns, 'run')} overran the CPU budget, so this is no comparison
+          † {counted(experiment.overruns, 'run')} overran the time budget, so this is no comparison
           at equal time.
         </p>
       )}

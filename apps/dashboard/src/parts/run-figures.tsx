@@ -2,7 +2,7 @@ import { exceeds } from '@shopbench/shop';
 import type { JudgedRun } from '@shopbench/sweep';
 import { exact, fixed, formatNumber, percentAbove } from '@shopbench/text/quantities';
 
-export const OVERRUN_NOTE = '† Includes more CPU time than the budget allowed.';
+export const OVERRUN_NOTE = '† Includes more time than the budget allowed.';
 
 export const percent = (value: number) => `${fixed(3)(value)}\u00a0%`;
 
@@ -12,7 +12,7 @@ export const hasFront = ({ measure }: Pick<JudgedRun, 'measure'>) => measure ===
 
 export function OverrunMark() {
   return (
-    <abbr class="overrun" title="Overran its CPU budget">
+    <abbr class="overrun" title="Overran its time budget">
       †
     </abbr>
   );
@@ -60,10 +60,13 @@ export function refutationOf({ provedBound, refutingValue, reference }: JudgedRu
     : undefined;
 }
 
-export function remarksOn({ overran, cpuMs, budgetMs, late, uncreditedValue }: JudgedRun) {
+export function remarksOn(run: JudgedRun) {
+  const { overran, clock, budgetMs, late, uncreditedValue } = run;
+  const used = clock
+    ? `${formatNumber(run.wallMs)} ms of wall`
+    : `${formatNumber(run.cpuMs)} ms of CPU`;
   return [
-    overran &&
-      `† Overran: ${formatNumber(cpuMs)} ms of CPU time for a budget of ${formatNumber(budgetMs)} ms.`,
+    overran && `† Overran: ${used} time for a budget of ${formatNumber(budgetMs)} ms.`,
     late && 'Its first schedule came after the budget.',
     uncreditedValue !== undefined &&
       `A schedule of ${exact(uncreditedValue)} came too late to count.`,

@@ -7,3 +7,4 @@ export { measureSpeedScore } from './speed-score';
 export { addressSpaceFlags } from './address-space';
 export { DEFAULT_ALLOWANCE } from './allowance';
 export { DEFAULT_FILE_CACHE_MB, FileCache, type FileCacheSettings } from './large-files/file-cache';
+export { PYTHON_FOLDER } from './command/python-module';

@@ -1,6 +1,7 @@
 // A run goes only to a node that offers its requirement: `gvns@1`, `command on PROBLEM` or the like.
 import { listedCriteria, PROBLEMS_OF_0_1, type Instance } from '@shopbench/shop';
 import { needsPinning, type Program } from './program';
+import { needsPythonModule } from './python-import';
 import type { Task } from './task';
 
 /** Stands for any user's problem. */
@@ -14,12 +15,16 @@ export const LATER_REQUIREMENTS = new Map([
   ['plain-command', { kind: 'command', ability: 'read a plain permutation from a command' }],
   ['pinned-command', { kind: 'command', ability: 'check the files and folders of a command' }],
   ['pinned-module', { kind: 'module', ability: 'check the files that a module is pointed to' }],
-  ['extended-command', { kind: 'command', ability: 'run workers, set env or fetch large files' }],
+  [
+    'extended-command',
+    { kind: 'command', ability: 'run workers, set env, fetch large files or supply shopbench.py' },
+  ],
 ]);
 
 export function isExtendedProgram(program: Program): boolean {
+  if (program.kind !== 'command') return false;
   return (
-    program.kind === 'command' && Boolean(program.largeFiles ?? program.env ?? program.isWorker)
+    Boolean(program.largeFiles ?? program.env ?? program.isWorker) || needsPythonModule(program)
   );
 }
 

@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import type { CommandFootprint, Success } from '../messages';
 import { SolverFault } from '../solver-fault';
 import { describeEnd, describeSilence, doubtAbout } from './describe-end';
-import { invocationOf, writeInstance } from './invocation';
+import { invocationOf, prepareCommand } from './invocation';
 import { Launch } from './launch';
 import { ProcessTree } from './process-tree';
 import { Supervision, type Supervised } from './supervision';
@@ -53,14 +52,11 @@ export class CommandHost {
   }
 
   private async runCommand(run: Supervised) {
-    const { program, instance, allowance } = run;
+    const { program, allowance } = run;
     const launch = await this.open();
     try {
       const cwd = await unpackCommand(launch.folder, program);
-      const invocation = invocationOf(
-        run,
-        writeInstance(join(launch.folder, 'instance'), instance),
-      );
+      const invocation = prepareCommand(run, launch.folder);
       const tree = new ProcessTree(this.family, allowance.memoryLimitMb);
       const supervision = new Supervision(run, tree);
       await launch.start(program, invocation, cwd, tree);

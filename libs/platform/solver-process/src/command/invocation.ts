@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fillPlaceholders } from '@shopbench/catalog';
 import { toStandardText } from '@shopbench/instances';
-import type { Instance } from '@shopbench/shop';
+import { clockOf } from '@shopbench/search';
+import { criteriaOf, weightsOf, type Instance } from '@shopbench/shop';
 import type { Supervised } from './supervision';
 
 /** How to start a program, with its placeholders filled in. */
@@ -11,13 +13,44 @@ export interface Invocation {
 }
 
 /** What a command learns through its placeholders, and a worker from its line. */
-export function termsOf({ task, budgetMs }: Supervised) {
+function termsOf({ task, budgetMs }: Supervised) {
   return {
     seed: task.seed,
     // A formula may give a fraction, on which a program that reads an integer would choke.
     budgetMs: Math.max(1, Math.floor(budgetMs)),
     objective: task.objective.name,
   };
+}
+
+/** All that a solver may know of its run. */
+export function requestOf(run: Supervised, instanceFile: string) {
+  const { threads = 1, limit, objective, parameters, target } = run.task;
+  const { problem, userProblem } = run.instance;
+  return {
+    instance: instanceFile,
+    problem,
+    ownProblem: userProblem && true,
+    ownFormat: userProblem?.text === undefined ? undefined : true,
+    ...termsOf(run),
+    weights: weightsOf(objective),
+    criteria: criteriaOf(objective),
+    clock: clockOf(limit) ?? 'cpu',
+    threads,
+    target,
+    // Users' own names come last, so that a worker without a JSON parser can cut them off.
+    parameters,
+    problemParameters: userProblem?.parameters && JSON.parse(userProblem.parameters),
+  };
+}
+
+/** Writes a command's instance and request into `folder`. Its wall clock must start next. */
+export function prepareCommand(run: Supervised, folder: string): Invocation {
+  const instanceFile = writeInstance(join(folder, 'instance'), run.instance);
+  const { argv, env } = invocationOf(run, instanceFile);
+  const runFile = join(folder, 'run.json');
+  const request = { startedAtMs: Date.now(), ...requestOf(run, instanceFile) };
+  writeFileSync(runFile, JSON.stringify(request));
+  return { argv, env: { ...env, SHOPBENCH_RUN_FILE: runFile } };
 }
 
 export function invocationOf(run: Supervised, instanceFile = ''): Invocation {

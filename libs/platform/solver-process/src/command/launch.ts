@@ -8,6 +8,7 @@ import { SolverFault } from '../solver-fault';
 import { describeEnd } from './describe-end';
 import type { Invocation } from './invocation';
 import type { ProcessTree } from './process-tree';
+import { withPythonModule } from './python-module';
 
 const TIDYING_MS = 250;
 /** Looks may be far more frequent than the parent needs news. */
@@ -152,7 +153,6 @@ function spawn({ argv: [file, ...args], env }: Invocation, cwd: string, stdin: '
     stdio: [stdin, 'pipe', 'inherit'],
     buffer: false,
     reject: false,
-    // Python would hold back its lines until it exits, which is after the deadline.
-    env: { PYTHONUNBUFFERED: '1', ...env },
+    env: withPythonModule(env),
   });
 }

@@ -1,8 +1,7 @@
 // The lines that a worker reads and prints, beyond those of any command.
-import { clockOf } from '@shopbench/search';
 import { SolverFault } from '../solver-fault';
 import { STATEMENT_KEYS, type Statement } from './find-statement';
-import { termsOf } from './invocation';
+import { requestOf } from './invocation';
 import type { Supervised } from './supervision';
 
 const PROTOCOL_KEYS = ['run', 'done'];
@@ -16,19 +15,7 @@ export interface WorkerLine {
 export class StrayAnswer extends SolverFault {}
 
 export function requestLine(run: Supervised, runId: string, instanceFile: string): string {
-  const { threads = 1, limit, parameters, target } = run.task;
-  const problemParameters = run.instance.userProblem?.parameters;
-  const request = {
-    run: runId,
-    instance: instanceFile,
-    ...termsOf(run),
-    clock: clockOf(limit) ?? 'cpu',
-    threads,
-    target,
-    parameters,
-    problemParameters: problemParameters && JSON.parse(problemParameters),
-  };
-  return `${JSON.stringify(request)}\n`;
+  return `${JSON.stringify({ run: runId, ...requestOf(run, instanceFile) })}\n`;
 }
 
 export function isReadyLine(text: string): boolean {
