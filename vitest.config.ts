@@ -23,6 +23,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Many tests wait for a lease or a process, so more workers than cores pay.
     maxWorkers: 3,
+    // A folder without instances, so that a test which names a downloaded suite fails on every machine.
+    env: { SHOPBENCH_MIRROR: fileURLToPath(new URL('./proto', import.meta.url)) },
     unstubEnvs: true,
     restoreMocks: true,
     // The files of a worker share what they import, which saves a minute but rules out `vi.mock`.

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { builtInAlgorithms } from '@shopbench/catalog';
 import { searchAidsOf } from '@shopbench/problems';
 import { runSearch } from '@shopbench/search';
@@ -9,7 +10,7 @@ const INSTANCES = {
   'no-idle-flowshop': 'ruiz/50_10_1',
   'permutation-flowshop': 'taillard-flowshop/ta001',
   'job-shop': 'taillard/ta01',
-  'flexible-job-shop': 'kacem/8x8',
+  'flexible-job-shop': fileURLToPath(new URL('./fixtures/format-1/line.fjs', import.meta.url)),
 };
 
 // A cut decodes an offer long after better ones have replaced it, which no whole run does.

@@ -20,7 +20,13 @@ export function shopbench(cwd, args, { env = {}, ...options } = {}) {
   return execa(process.execPath, [BIN, ...args], {
     cwd,
     // Warming up would run a test's algorithm more often than the test counts on.
-    env: { ...Object.fromEntries(inherited), SHOPBENCH_WARM_UP: '0', ...env },
+    // The mirror keeps a test that names a downloaded suite off the network.
+    env: {
+      ...Object.fromEntries(inherited),
+      SHOPBENCH_WARM_UP: '0',
+      SHOPBENCH_MIRROR: cwd,
+      ...env,
+    },
     extendEnv: false,
     reject: false,
     ...options,

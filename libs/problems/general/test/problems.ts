@@ -11,7 +11,8 @@ export function search(algorithm, encoding, limit, { criteria = 2, clock, ...req
     : { name: 'f0' };
   const aids = { encoding: { decode: (candidate) => candidate, ...encoding } };
   const steps = typeof limit === 'number' ? { steps: limit } : limit;
-  return runSearch(algorithm, { objective, seed: 1, limit: steps, aids, ...request }, clock);
+  const whole = { instance: { operations: 0 }, objective, seed: 1, limit: steps, aids, ...request };
+  return runSearch(algorithm, whole, clock);
 }
 
 const displacement = (order) => sum(order.map((item, place) => Math.abs(item - place)));
