@@ -1,9 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
+import { SLOWDOWN } from '@shopbench/sweep';
 
 /** Kept free at the end for handing back and delivering. */
 const RESERVE_MS = 6000;
-/** A run takes longer on the wall than on the CPU. */
-const SLOWDOWN = 1.1;
 
 /** A batch system's limit on how long the node may live, counted from the start of the process. */
 export class WallTime {

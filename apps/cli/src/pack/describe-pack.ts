@@ -49,12 +49,16 @@ export function describeCollection(collection: Collection, status: ExperimentSta
       `From an edition that this database never had: ${counted(foreign, 'result')}, not stored. Pack that edition's file again, or collect with SHOPBENCH_HOME set to a new folder.`,
     damaged > 0 && `${counted(damaged, 'line')} damaged.`,
     rejected > 0 && `${counted(rejected, 'result')} failed verification.`,
-    ...faults
-      .slice(0, SHOWN_FAULTS)
-      .map(({ file, line, reason }) => `  ${file}${line ? `:${line}` : ''}: ${reason}`),
+    ...describeFaults(faults).map((fault) => `  ${fault}`),
     faults.length > 0 && runs.left > 0 && '`shopbench work` makes their runs again.',
     status.done === status.total && 'All runs are done. `shopbench report` writes the report.',
   );
+}
+
+export function describeFaults(faults: Collection['faults']): string[] {
+  return faults
+    .slice(0, SHOWN_FAULTS)
+    .map(({ file, line, reason }) => `${file}${line ? `:${line}` : ''}: ${reason}`);
 }
 
 export function shellWord(text: string): string {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { plainText } from '@shopbench/command-line';
 import type { ShardLoad } from '@shopbench/pack';
-import { expandGrid, type Submission } from '@shopbench/sweep';
+import { expandGrid, SLOWDOWN, type Submission } from '@shopbench/sweep';
 import { counted, formatDuration, InputError } from '@shopbench/text';
 import type { SlurmFlags } from '../commands/placement';
 import { PROGRAMS } from '../programs';
@@ -15,7 +15,6 @@ import { checkSbatchFlags } from './sbatch-flags';
 
 /** What a job needs to start and to stop. With `SLOWDOWN`, it covers what `work` keeps in reserve. */
 const OVERHEAD_MS = 20_000;
-const SLOWDOWN = 1.1;
 const MS_BETWEEN_RUNS = 20;
 /** Longer jobs would keep the user waiting while the cluster has room. */
 const USUAL_JOB_MS = 3_600_000;

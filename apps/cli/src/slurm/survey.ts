@@ -3,11 +3,11 @@ import { plainText } from '@shopbench/command-line';
 import { collectPack, PackFolder, type ShardLoad } from '@shopbench/pack';
 import type { Store } from '@shopbench/store';
 import { counted } from '@shopbench/text';
+import { describeFaults } from '../pack/describe-pack';
 import { removeBatch, saveNote, type Batch } from './batch';
 import { packIn } from './job-script';
 import { cancelJobs, isLive, listJobs, type Job } from './scheduler';
 
-const SHOWN_FAULTS = 5;
 const WAIT_FOR_END_MS = 15_000;
 
 /** A shard of a batch, after its results were collected. */
@@ -34,9 +34,7 @@ export async function collectBatches(store: Store, batches: Batch[], jobs: Job[]
     const folder = packIn(batch.folder);
     const { results, runs, shards, faults, warnings } = await collectPack(store, folder);
     stored += results.stored;
-    const damage = faults
-      .slice(0, SHOWN_FAULTS)
-      .map(({ file, line, reason }) => `${file}${line ? `:${line}` : ''}: ${reason}`);
+    const damage = describeFaults(faults);
     for (const warning of [...warnings, ...damage]) console.error(plainText(`Warning: ${warning}`));
     const own = new Map(jobs.filter((j) => j.name === batch.name).map((j) => [j.shard, j]));
     const { manifest } = await PackFolder.open(folder);

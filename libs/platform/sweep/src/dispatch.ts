@@ -8,6 +8,9 @@ import type { Assignment, Lease } from './task';
 /** How much of the end of a run's output is kept. */
 export const LOG_BYTES = 64 * 1024;
 
+/** The wall time to allow for each unit of a run's budget, when it must end within a job's limit. */
+export const SLOWDOWN = 1.1;
+
 /** How often a run's solver may fail before the run does. */
 export const MAX_FAILURES = 3;
 /** How often a signal may cut a run short before that counts as a failure. */
